@@ -1,0 +1,1 @@
+from rivetsite.settings import *  # noqa: F403
