@@ -1,0 +1,66 @@
+"""People who sign in."""
+
+from typing import Any
+
+from django.conf import settings
+from django.contrib.auth.models import AbstractUser
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+
+def fold(text: str) -> str:
+    """A key for search and order: SQLite ignores case in ASCII only, and sorts Ё before А."""
+    return " ".join(text.casefold().replace("ё", "е").split())
+
+
+class User(AbstractUser):
+    class Role(models.TextChoices):
+        STUDENT = "student", _("Student")
+        TEACHER = "teacher", _("Teacher")
+        ADMIN = "admin", _("Department admin")
+
+    role = models.CharField(max_length=10, choices=Role, default=Role.STUDENT)
+    middle_name = models.CharField(max_length=150, blank=True)
+    # Blank until the person chooses one.
+    language = models.CharField(max_length=8, choices=settings.LANGUAGES, blank=True)
+    name_key = models.TextField(editable=False, blank=True)
+    is_demo = models.BooleanField(default=False, editable=False)
+
+    class Meta:
+        ordering = ["name_key", "pk"]
+        constraints = [
+            models.CheckConstraint(condition=models.Q(role__in=["student", "teacher", "admin"]), name="user_role_known")
+        ]
+
+    def __str__(self) -> str:
+        return self.full_name
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        self.name_key = fold(self.full_name)
+        if fields := kwargs.get("update_fields"):
+            kwargs["update_fields"] = {*fields, "name_key"}
+        super().save(*args, **kwargs)
+
+    @property
+    def full_name(self) -> str:
+        return " ".join(filter(None, [self.last_name, self.first_name, self.middle_name])) or self.username
+
+    @property
+    def short_name(self) -> str:
+        """Surname and initials: «Ёлкин П. И.»."""
+        if not self.last_name:
+            return self.full_name
+        initials = [f"{name[0]}." for name in (self.first_name, self.middle_name) if name]
+        return " ".join([self.last_name, *initials])
+
+    @property
+    def is_student(self) -> bool:
+        return self.role == self.Role.STUDENT
+
+    @property
+    def is_department_admin(self) -> bool:
+        return self.role == self.Role.ADMIN
+
+    @property
+    def can_teach(self) -> bool:
+        return self.role in (self.Role.TEACHER, self.Role.ADMIN)

@@ -1,0 +1,18 @@
+from collections.abc import Callable
+
+from django.http import HttpRequest, HttpResponseBase
+from django.utils import timezone
+
+from rivetsite.courses.access import department_of
+
+
+class DepartmentTimeZoneMiddleware:
+    """Shows times in the zone of the signed-in person's department."""
+
+    def __init__(self, get_response: Callable[[HttpRequest], HttpResponseBase]) -> None:
+        self.get_response = get_response
+
+    def __call__(self, request: HttpRequest) -> HttpResponseBase:
+        department = department_of(request.user)
+        with timezone.override(department.time_zone if department else None):
+            return self.get_response(request)
