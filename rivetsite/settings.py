@@ -1,16 +1,164 @@
+"""Safe by default. The environment may set:
+
+RIVETSITE_DATA          folder of the database, the secret key and the collected static files
+DATABASE_URL            a database other than SQLite in that folder
+RIVETSITE_SECRET_KEY    a key in place of the generated one
+RIVETSITE_HOSTS         the site's host names, comma-separated (default: loopback)
+RIVETSITE_HTTPS=1       the site is reached over HTTPS only
+RIVETSITE_PROXY=1       one reverse proxy stands in front and sets X-Forwarded-For and X-Forwarded-Proto
+RIVETSITE_TIME_ZONE     the zone outside any department (default: Europe/Moscow)
+RIVETSITE_DEMO=1        demo accounts may sign in, from this machine only
+RIVETSITE_DEBUG=1       Django's debug mode
+"""
+
 import os
+from datetime import timedelta
 from pathlib import Path
 
+import dj_database_url
+from csp.constants import NONE, SELF
+
+from rivetsite.environment import flag, stored_secret, words
+
 BASE_DIR = Path(__file__).resolve().parent.parent
-DATA_DIR = Path(os.environ.get("RIVETSITE_DATA") or BASE_DIR / ".data")
-DATA_DIR.mkdir(parents=True, exist_ok=True)
-SECRET_KEY = os.urandom(32).hex()
+DATA_DIR = Path(os.environ.get("RIVETSITE_DATA") or BASE_DIR / ".data").resolve()
+DATA_DIR.mkdir(mode=0o700, parents=True, exist_ok=True)
+
+SECRET_KEY = os.environ.get("RIVETSITE_SECRET_KEY") or stored_secret(DATA_DIR / "secret-key")
+DEBUG = flag("RIVETSITE_DEBUG")
+DEMO = flag("RIVETSITE_DEMO")
+BEHIND_PROXY = flag("RIVETSITE_PROXY")
+ALLOWED_HOSTS = words("RIVETSITE_HOSTS") or ["127.0.0.1", "localhost", "[::1]"]
+
 INSTALLED_APPS = [
-    "rivetsite",
+    "rivetsite",  # First: it compiles the Russian catalogue, and its wording wins over Django's.
     "calculations",
     "reports",
+    "rivetsite.accounts",
+    "rivetsite.courses",
+    "rivetsite.submissions",
+    "django.contrib.auth",
     "django.contrib.contenttypes",
+    "django.contrib.sessions",
+    "django.contrib.messages",
+    "django.contrib.staticfiles",
+    "axes",
+    "crispy_forms",
+    "crispy_bootstrap5",
+    "csp",
+    "django_htmx",
+    "js_lib_bootstrap5",
 ]
-TEMPLATES = [{"BACKEND": "django.template.backends.django.DjangoTemplates", "DIRS": [BASE_DIR / "templates"]}]
+MIDDLEWARE = [
+    "django.middleware.security.SecurityMiddleware",
+    "whitenoise.middleware.WhiteNoiseMiddleware",
+    "csp.middleware.CSPMiddleware",
+    "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "django.contrib.sessions.middleware.SessionMiddleware",
+    "django.middleware.common.CommonMiddleware",
+    "django.middleware.csrf.CsrfViewMiddleware",
+    "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "django.contrib.messages.middleware.MessageMiddleware",
+    "django_htmx.middleware.HtmxMiddleware",
+    "rivetsite.accounts.middleware.end_stray_demo_session",
+    "rivetsite.accounts.middleware.use_chosen_language",
+    "rivetsite.accounts.middleware.keep_pages_private",
+    "rivetsite.accounts.middleware.SignInRequiredMiddleware",
+    "rivetsite.courses.middleware.DepartmentTimeZoneMiddleware",
+    "axes.middleware.AxesMiddleware",
+]
+ROOT_URLCONF = "rivetsite.urls"
+WSGI_APPLICATION = "rivetsite.wsgi.application"
+TEMPLATES = [
+    {
+        "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "DIRS": [BASE_DIR / "templates"],
+        "APP_DIRS": True,
+        "OPTIONS": {
+            "context_processors": [
+                "django.template.context_processors.request",
+                "django.contrib.auth.context_processors.auth",
+                "django.contrib.messages.context_processors.messages",
+            ]
+        },
+    }
+]
+CRISPY_ALLOWED_TEMPLATE_PACKS = CRISPY_TEMPLATE_PACK = "bootstrap5"
+
+DATABASES = {
+    "default": dj_database_url.parse(url, conn_max_age=60, conn_health_checks=True)
+    if (url := os.environ.get("DATABASE_URL"))
+    else {"ENGINE": "django.db.backends.sqlite3", "NAME": str(DATA_DIR / "rivetsite.sqlite3")}
+}
+if DATABASES["default"]["ENGINE"] == "django.db.backends.sqlite3":
+    # Writers queue for the lock from the start of a transaction, instead of failing half-way through it.
+    DATABASES["default"]["OPTIONS"] = {
+        "transaction_mode": "IMMEDIATE",
+        "timeout": 20,
+        "init_command": "PRAGMA journal_mode=WAL",
+    }
+DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+
+AUTH_USER_MODEL = "accounts.User"
+AUTHENTICATION_BACKENDS = ["axes.backends.AxesStandaloneBackend", "rivetsite.accounts.backends.ForgivingBackend"]
+PASSWORD_HASHERS = ["django.contrib.auth.hashers.Argon2PasswordHasher"]
+AUTH_PASSWORD_VALIDATORS = [
+    {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
+    for name in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")
+]
+LOGIN_URL = "accounts:login"
+LOGIN_REDIRECT_URL = "/"
+
+# One name at one address: a classroom shares its address, and a stranger must not lock a student out from afar.
+AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
+AXES_FAILURE_LIMIT = 8
+AXES_COOLOFF_TIME = timedelta(minutes=10)
+AXES_RESET_ON_SUCCESS = True
+AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
+AXES_USERNAME_CALLABLE = "rivetsite.accounts.backends.lockout_name"
+AXES_CLIENT_IP_CALLABLE = "rivetsite.accounts.addresses.client_address"
+AXES_LOCKOUT_CALLABLE = "rivetsite.accounts.views.locked_out"
+AXES_SENSITIVE_PARAMETERS = ["username", "ip_address", "unsent"]
+AXES_DISABLE_ACCESS_LOG = True
+AXES_ENABLE_ADMIN = False
+
+CSRF_FAILURE_VIEW = "rivetsite.accounts.views.csrf_failure"
+CONTENT_SECURITY_POLICY = {
+    "DIRECTIVES": {
+        "default-src": [SELF],
+        "img-src": [SELF, "data:"],  # Bootstrap draws its ticks and arrows as data: images.
+        "object-src": [NONE],
+        "base-uri": [NONE],
+        "form-action": [SELF],
+        "frame-ancestors": [NONE],
+    }
+}
+SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = LANGUAGE_COOKIE_SECURE = flag("RIVETSITE_HTTPS")
+SECURE_HSTS_SECONDS = 365 * 24 * 3600 if SECURE_SSL_REDIRECT else 0
+SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https") if BEHIND_PROXY else None
+
 LANGUAGE_CODE = "ru"
 LANGUAGES = [("ru", "Русский"), ("en", "English")]
+LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
+LANGUAGE_COOKIE_SAMESITE = "Lax"
+TIME_ZONE = os.environ.get("RIVETSITE_TIME_ZONE") or "Europe/Moscow"
+
+STATIC_URL = "/static/"
+STATICFILES_DIRS = [BASE_DIR / "static"]
+STATIC_ROOT = DATA_DIR / "static"
+STATIC_ROOT.mkdir(exist_ok=True)
+STORAGES = {
+    "default": {"BACKEND": "django.core.files.storage.FileSystemStorage"},
+    "staticfiles": {"BACKEND": "rivetsite.staticfiles.StaticStorage"},
+}
+WHITENOISE_USE_FINDERS = True
+WHITENOISE_SKIP_COMPRESS_EXTENSIONS = ["map", "png", "gz", "br"]
+
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {"plain": {"format": "{asctime} {levelname} {name}: {message}", "style": "{"}},
+    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
+    "root": {"handlers": ["stderr"], "level": "WARNING"},
+    "loggers": {"django": {"handlers": [], "level": "WARNING"}},
+}

@@ -1,0 +1,55 @@
+"""A form that could not be accepted because the sign-in or the page had expired, kept to be sent again.
+
+It travels inside the page, signed, and is never stored. It reaches its address only by the user's own click,
+through the usual CSRF and access checks.
+"""
+
+from dataclasses import dataclass
+from typing import Self
+
+from django.core import signing
+from django.http import HttpRequest
+from django.utils.http import escape_leading_slashes
+
+from rivetsite.accounts.addresses import is_same_origin
+
+SALT = "rivetsite.accounts.unsent"
+
+
+@dataclass(frozen=True)
+class UnsentForm:
+    address: str
+    fields: list[tuple[str, str]]
+    had_files: bool = False
+
+    @classmethod
+    def posted_with(cls, request: HttpRequest) -> Self | None:
+        """None for a post from another site, which we must not dress up as the user's own."""
+        if request.method != "POST" or not is_same_origin(request):
+            return None
+        fields = [
+            (name, value)
+            for name, values in request.POST.lists()
+            for value in values
+            if name != "csrfmiddlewaretoken" and "password" not in name.lower()
+        ]
+        return cls(escape_leading_slashes(request.get_full_path()), fields, bool(request.FILES))
+
+    @classmethod
+    def carried_by(cls, request: HttpRequest) -> Self | None:
+        """The form that rides along with a sign-in."""
+        if not is_same_origin(request):
+            return None
+        try:
+            address, fields, had_files = signing.loads(request.POST.get("unsent", ""), salt=SALT)
+        except signing.BadSignature:
+            return None
+        return cls(address, [(name, value) for name, value in fields], had_files)
+
+    @property
+    def sealed(self) -> str:
+        return signing.dumps([self.address, self.fields, self.had_files], salt=SALT)
+
+    @property
+    def filled(self) -> list[tuple[str, str]]:
+        return [(name, value) for name, value in self.fields if value.strip()]

@@ -1,0 +1,11 @@
+from django.urls import path
+
+from rivetsite.accounts import views
+
+app_name = "accounts"
+urlpatterns = [
+    path("sign-in/", views.sign_in, name="login"),
+    path("sign-out/", views.sign_out, name="logout"),
+    path("password/", views.change_password, name="password"),
+    path("language/", views.choose_language, name="language"),
+]

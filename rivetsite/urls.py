@@ -1,0 +1,7 @@
+from django.urls import include, path
+
+urlpatterns = [
+    path("accounts/", include("rivetsite.accounts.urls")),
+    path("", include("rivetsite.courses.urls")),
+    path("", include("rivetsite.submissions.urls")),
+]

@@ -1,0 +1,44 @@
+// Small comforts. Every page works without them.
+(() => {
+  "use strict";
+
+  const account = document.querySelector(".site-account");
+  document.addEventListener("click", (event) => {
+    if (account && !account.contains(event.target)) account.open = false;
+  });
+  account?.addEventListener("keydown", (event) => {
+    if (event.key !== "Escape") return;
+    account.open = false;
+    account.querySelector("summary").focus();
+  });
+
+  // Switching the language loads the page again: carry over what was typed but not yet sent.
+  const KEY = "typed-before-language-switch";
+  const NEVER_CARRIED = ["hidden", "password", "file"];
+  const isTick = (field) => field.type === "checkbox" || field.type === "radio";
+  const fields = () =>
+    [...document.querySelectorAll("main :is(input, select, textarea)[name]")].filter(
+      (field) => !NEVER_CARRIED.includes(field.type) && !field.multiple,
+    );
+  const identity = (field) =>
+    JSON.stringify([field.form?.getAttribute("action"), field.id, field.name, isTick(field) && field.value]);
+  const property = (field) => (isTick(field) ? "checked" : "value");
+
+  document.querySelector("[data-language-switch]")?.addEventListener("submit", () => {
+    const typed = Object.fromEntries(fields().map((field) => [identity(field), field[property(field)]]));
+    sessionStorage.setItem(KEY, JSON.stringify({ page: location.pathname, typed }));
+  });
+
+  // After the page's own scripts have started, so that they hear of each change.
+  window.addEventListener("load", () => {
+    const carried = JSON.parse(sessionStorage.getItem(KEY));
+    sessionStorage.removeItem(KEY);
+    if (carried?.page !== location.pathname) return;
+    for (const field of fields()) {
+      const value = carried.typed[identity(field)];
+      if (value === undefined || value === field[property(field)]) continue;
+      field[property(field)] = value;
+      field.dispatchEvent(new Event("input", { bubbles: true }));
+    }
+  });
+})();
