@@ -1,0 +1,1 @@
+"""Inputs, rules and sentences that several problems share."""

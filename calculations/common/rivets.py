@@ -1,0 +1,70 @@
+"""Rules and steps of any riveted seam."""
+
+from django.utils.translation import gettext as _
+
+from calculations.expressions import Quantity
+from calculations.formatting import format_number
+from calculations.problem import Rule
+from calculations.tolerance import at_most, round_up
+from calculations.units import MILLIMETRE, RATIO
+from calculations.worksheet import Worksheet
+
+LEAST_RIVETS = 2
+
+
+def millimetres(value: float) -> str:
+    return MILLIMETRE.after(format_number(value))
+
+
+def _holes_run_together(d: float, pitch: float) -> str | None:
+    if at_most(pitch, d):
+        return _("The holes would run together: the pitch must exceed the rivet diameter, %(d)s.") % {
+            "d": millimetres(d)
+        }
+    return None
+
+
+PITCH_RULE = Rule("pitch", _holes_run_together)
+
+
+def whole_rivets(count: float) -> int:
+    return max(LEAST_RIVETS, int(round_up(count)))
+
+
+def adopt_rivet_count(sheet: Worksheet, calculated: Quantity) -> Quantity:
+    lead = (
+        _("With fewer than two rivets the parts could turn, so we adopt")
+        if round_up(calculated.value) < LEAST_RIVETS
+        else _("Rounding up to a whole number, we adopt")
+    )
+    return sheet.adopt(
+        "rivets_required", _("Required number of rivets"), _("n_{req}"), calculated, whole_rivets, lead=lead
+    )
+
+
+def seam_factor(sheet: Worksheet, pitch: Quantity, d: Quantity) -> Quantity:
+    return sheet.step("seam_factor", _("Seam strength factor"), "φ", (pitch - d) / pitch, RATIO)
+
+
+def remark_on_pitch(sheet: Worksheet, pitch: float, d: float) -> None:
+    if not (at_most(3 * d, pitch) and at_most(pitch, 6 * d)):
+        names = {"pitch": millimetres(pitch), "low": format_number(3 * d), "high": millimetres(6 * d)}
+        sheet.remark(_("The pitch, %(pitch)s, lies outside the usual 3$d$…6$d$ (%(low)s…%(high)s).") % names)
+
+
+def remark_on_diameter(sheet: Worksheet, d: float, thickness: float, shear_planes: int) -> None:
+    """The rule is only approximate, so a diameter within a factor of 1.5 of it passes."""
+    ratio = 2 if shear_planes == 1 else 1.5
+    usual = ratio * thickness
+    if not (at_most(usual / 1.5, d) and at_most(d, usual * 1.5)):
+        names = {
+            "d": millimetres(d),
+            "ratio": format_number(ratio),
+            "usual": millimetres(usual),
+            "thickness": millimetres(thickness),
+        }
+        text = _(
+            "The rivet diameter, %(d)s, is far from the usual one for a sheet %(thickness)s thick: "
+            "about %(ratio)s thicknesses, or %(usual)s."
+        )
+        sheet.remark(text % names)

@@ -1,0 +1,193 @@
+"""Formulas as trees. One tree gives the value, the formula in symbols and the substitution."""
+
+from __future__ import annotations
+
+import math
+import operator
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+
+from calculations.text import Text
+from calculations.units import RATIO, Unit
+
+Lookup = Callable[["Quantity"], float]
+
+_OPERATORS: dict[str, Callable[[float, float], float]] = {
+    "+": operator.add,
+    "−": operator.sub,
+    "·": operator.mul,
+    "/": operator.truediv,
+}
+_FUNCTIONS: dict[str, Callable[..., float]] = {"min": min, "max": max, "sqrt": math.sqrt, "abs": abs}
+
+
+class CalculationError(ArithmeticError):
+    """A formula has no value: a division by zero or the root of a negative number."""
+
+
+class Expression(ABC):
+    @abstractmethod
+    def evaluate(self, lookup: Lookup) -> float:
+        """The value when each quantity is worth what `lookup` says."""
+
+    @property
+    def operands(self) -> tuple[Expression, ...]:
+        return ()
+
+    def quantities(self) -> Iterator[Quantity]:
+        """Those that the formula names, in reading order, with repeats."""
+        for operand in self.operands:
+            yield from operand.quantities()
+
+    def __add__(self, other: Expression | float) -> Operation:
+        return Operation("+", self, _lift(other))
+
+    def __radd__(self, other: float) -> Operation:
+        return Operation("+", _lift(other), self)
+
+    def __sub__(self, other: Expression | float) -> Operation:
+        return Operation("−", self, _lift(other))
+
+    def __rsub__(self, other: float) -> Operation:
+        return Operation("−", _lift(other), self)
+
+    def __mul__(self, other: Expression | float) -> Operation:
+        return Operation("·", self, _lift(other))
+
+    def __rmul__(self, other: float) -> Operation:
+        return Operation("·", _lift(other), self)
+
+    def __truediv__(self, other: Expression | float) -> Operation:
+        return Operation("/", self, _lift(other))
+
+    def __rtruediv__(self, other: float) -> Operation:
+        return Operation("/", _lift(other), self)
+
+    def __pow__(self, exponent: int) -> Power:
+        return Power(self, exponent)
+
+
+@dataclass(frozen=True, eq=False)
+class Constant(Expression):
+    value: float
+    name: str = ""
+
+    def evaluate(self, lookup: Lookup) -> float:
+        return self.value
+
+
+@dataclass(frozen=True, eq=False)
+class Quantity(Expression):
+    """A named value, in its own unit: an input, a figure from a table, or the result of a step."""
+
+    symbol: Text
+    value: float
+    unit: Unit = RATIO
+    label: Text = ""
+    key: str | None = None
+    formula: Expression | None = None
+    exact: bool = False
+    """Typed or tabulated, so printed with all its digits."""
+
+    def evaluate(self, lookup: Lookup) -> float:
+        return lookup(self)
+
+    def quantities(self) -> Iterator[Quantity]:
+        yield self
+
+    def recalculated(self, changes: Mapping[Quantity, float]) -> float:
+        """The value it would have if some earlier quantities were different."""
+        if self in changes:
+            return changes[self]
+        if self.formula is None:
+            return self.value
+        return calculate(self.formula, self.unit, lambda quantity: quantity.recalculated(changes))
+
+
+@dataclass(frozen=True, eq=False)
+class Operation(Expression):
+    sign: str
+    left: Expression
+    right: Expression
+
+    @property
+    def operands(self) -> tuple[Expression, ...]:
+        return self.left, self.right
+
+    def evaluate(self, lookup: Lookup) -> float:
+        return _OPERATORS[self.sign](self.left.evaluate(lookup), self.right.evaluate(lookup))
+
+
+@dataclass(frozen=True, eq=False)
+class Power(Expression):
+    base: Expression
+    exponent: int
+
+    @property
+    def operands(self) -> tuple[Expression, ...]:
+        return (self.base,)
+
+    def evaluate(self, lookup: Lookup) -> float:
+        return self.base.evaluate(lookup) ** self.exponent
+
+
+@dataclass(frozen=True, eq=False)
+class Function(Expression):
+    name: str
+    arguments: tuple[Expression, ...]
+
+    @property
+    def operands(self) -> tuple[Expression, ...]:
+        return self.arguments
+
+    def evaluate(self, lookup: Lookup) -> float:
+        return _FUNCTIONS[self.name](*(argument.evaluate(lookup) for argument in self.arguments))
+
+
+@dataclass(frozen=True, eq=False)
+class Adopted(Expression):
+    """A calculated value turned into one that can be built: a whole count, a standard size."""
+
+    source: Quantity
+    rule: Callable[[float], float]
+    """Takes and returns a value in the source's unit."""
+
+    @property
+    def operands(self) -> tuple[Expression, ...]:
+        return (self.source,)
+
+    def evaluate(self, lookup: Lookup) -> float:
+        scale = self.source.unit.scale
+        return self.rule(lookup(self.source) / scale) * scale
+
+
+PI = Constant(math.pi, "π")
+
+
+def _lift(operand: Expression | float) -> Expression:
+    return operand if isinstance(operand, Expression) else Constant(operand)
+
+
+def smallest(*operands: Expression | float) -> Function:
+    return Function("min", tuple(map(_lift, operands)))
+
+
+def largest(*operands: Expression | float) -> Function:
+    return Function("max", tuple(map(_lift, operands)))
+
+
+def root(operand: Expression | float) -> Function:
+    return Function("sqrt", (_lift(operand),))
+
+
+def magnitude(operand: Expression) -> Function:
+    return Function("abs", (operand,))
+
+
+def calculate(formula: Expression, unit: Unit, value_of: Lookup = lambda quantity: quantity.value) -> float:
+    """Evaluates in newtons and millimetres and answers in `unit`. `value_of` answers in each quantity's own unit."""
+    try:
+        return formula.evaluate(lambda quantity: value_of(quantity) * quantity.unit.scale) / unit.scale
+    except (ZeroDivisionError, OverflowError, ValueError) as error:
+        raise CalculationError(str(error)) from error

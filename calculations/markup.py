@@ -1,0 +1,47 @@
+"""The notation of the project's own texts: `F_{1}` is a symbol, and `$…$` sets one inside a sentence.
+
+Users' text never passes through it.
+"""
+
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+from calculations.text import Text
+
+_PIECE = re.compile(r"_\{(?P<subscript>[^}]*)\}|(?P<latin>[A-Za-z]+)|(?P<other>[^A-Za-z_]+|_)")
+_FUNCTIONS = {"min", "max", "sin", "cos", "tan", "tg"}
+
+
+class Run(NamedTuple):
+    text: str
+    italic: bool = False
+    subscript: bool = False
+
+
+def runs(symbol: Text) -> list[Run]:
+    """Splits a symbol for typesetting: Latin letters lean; Greek, digits and subscripts stand upright."""
+    return list(_runs(str(symbol)))
+
+
+@lru_cache(maxsize=1024)
+def _runs(symbol: str) -> tuple[Run, ...]:
+    return tuple(
+        Run(piece["subscript"], subscript=True)
+        if piece["subscript"] is not None
+        else Run(piece[0], italic=bool(piece["latin"]) and piece[0] not in _FUNCTIONS)
+        for piece in _PIECE.finditer(symbol)
+    )
+
+
+def sentence_runs(sentence: Text) -> list[Run]:
+    parts = enumerate(str(sentence).split("$"))
+    return [run for index, part in parts if part for run in (runs(part) if index % 2 else [Run(part)])]
+
+
+def plain_symbol(symbol: Text) -> str:
+    return "".join(run.text for run in runs(symbol))
+
+
+def plain_sentence(sentence: Text) -> str:
+    return "".join(run.text for run in sentence_runs(sentence))

@@ -1,0 +1,291 @@
+"""The main lab: a truss bar of two channels, riveted through the webs to a gusset between them."""
+
+import math
+from dataclasses import replace
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from calculations.blocks import Cell, Check, Span
+from calculations.common import fields
+from calculations.common.rivets import (
+    PITCH_RULE,
+    adopt_rivet_count,
+    millimetres,
+    remark_on_diameter,
+    remark_on_pitch,
+    seam_factor,
+)
+from calculations.common.verdicts import conclude_strength, holds_with, least_whole
+from calculations.expressions import PI, Quantity, smallest
+from calculations.inputs import ChannelInput
+from calculations.problem import Problem, Rule
+from calculations.sections import Channel, channels
+from calculations.tolerance import at_most
+from calculations.units import COUNT, KILONEWTON, MEGAPASCAL, MILLIMETRE, SQUARE_CENTIMETRE, SQUARE_MILLIMETRE
+from calculations.worksheet import Worksheet
+
+_MEASURED = (
+    fields.DIAMETER,
+    fields.RIVET_COUNT,
+    fields.PITCH,
+    fields.length("gusset_thickness", gettext_lazy("Gusset thickness"), "δ", usual=(4, 40), high=400),
+    fields.length("gusset_width", gettext_lazy("Gusset width"), "b", usual=(120, 1000)),
+)
+INPUTS = (
+    fields.FORCE,
+    ChannelInput(key="channel", label=gettext_lazy("Channel to GOST 8240-97")),
+    fields.ALLOW_TENSION,
+    fields.ALLOW_SHEAR,
+    fields.ALLOW_BEARING,
+    replace(fields.HOLES, default=3),
+    *(replace(field, measured=True) for field in _MEASURED),
+)
+
+
+def _web_cut_through(channel: Channel, holes: int, d: float) -> str | None:
+    if at_most(channel.h, holes * d):
+        return _(
+            "The holes of one cross-section (%(holes)s) do not fit in the web of channel %(channel)s: "
+            "the diameter must be under %(limit)s."
+        ) % {"holes": holes, "channel": channel.name, "limit": millimetres(round(channel.h / holes, 2))}
+    return None
+
+
+def _gusset_cut_through(holes: int, d: float, gusset_width: float) -> str | None:
+    if at_most(gusset_width, holes * d):
+        return _("The holes leave nothing of the gusset: its width must exceed k·d = %(limit)s.") % {
+            "limit": millimetres(holes * d)
+        }
+    return None
+
+
+def build(sheet: Worksheet) -> None:
+    channel: Channel = sheet.values["channel"]
+    area = Quantity("A", channel.area, SQUARE_CENTIMETRE, _("Cross-section area of one channel"), exact=True)
+    web = Quantity("s", channel.s, MILLIMETRE, _("Web thickness of the channel"), exact=True)
+    planes = Quantity("m", 2, COUNT, _("Number of shear planes of one rivet"), exact=True)
+
+    sheet.heading(_("Given data"))
+    force, section, *others = sheet.problem.given
+    sheet.listing(
+        _("The truss bar is two channels, back to back, riveted through their webs to a gusset between them. Given:"),
+        (force, section, area, web, *others),
+    )
+    _describe_joint(sheet)
+    governing = _count_rivets(sheet, web, planes)
+    _check_strength(sheet, area, web, planes)
+    _conclude(sheet, governing, area, web)
+
+
+def _describe_joint(sheet: Worksheet) -> None:
+    channel, d, holes = (sheet.values[key] for key in ("channel", "d", "holes"))
+    sheet.heading(_("Scheme and dimensions of the joint"))
+    sheet.figure(
+        "joint",
+        lead=_("Figure {number} shows the joint to scale."),
+        caption=_("Riveted joint of the truss bar and the gusset"),
+        legend=_("1 — bar; 2 — gusset; 3 — rivets"),
+    )
+    sheet.table(
+        lead=_("The measured dimensions are given in table {number}."),
+        caption=_("Dimensions of the parts"),
+        columns=((_("Part"), 3), (_("Dimension"), 5), (_("Value"), 2)),
+        rows=(
+            (Span(_("Rivets"), rows=3), _("Diameter $d$, mm"), sheet["d"]),
+            (_("Number $n$"), sheet["n"]),
+            (_("Pitch $t$, mm"), sheet["pitch"]),
+            (_("Bar"), _("Section number (two channels)"), channel.name),
+            (Span(_("Gusset"), rows=2), _("Thickness $δ$, mm"), sheet["gusset_thickness"]),
+            (_("Width $b$, mm"), sheet["gusset_width"]),
+        ),
+    )
+    remark_on_diameter(sheet, d, sheet.values["gusset_thickness"], shear_planes=2)
+    remark_on_pitch(sheet, sheet.values["pitch"], d)
+    if sheet.values["n"] < holes:
+        sheet.remark(_("There are fewer rivets than the $k$ holes deducted, so the net areas err on the safe side."))
+    if not at_most(holes * d, channel.h - 2 * channel.t):
+        sheet.remark(_("The holes of one cross-section reach into the flanges of the channel."))
+    if sheet.values["gusset_width"] < channel.h:
+        sheet.remark(_("The gusset is narrower than the channel is high (%(h)s).") % {"h": millimetres(channel.h)})
+
+
+def _count_rivets(sheet: Worksheet, web: Quantity, planes: Quantity) -> str:
+    """Returns the condition that governs, as it reads after the count."""
+    d = sheet["d"]
+    sheet.heading(_("Calculation of the rivets"))
+    sheet.say(_("Friction between the parts is ignored, and the rivets share the force equally."))
+    shear = sheet.step(
+        "rivet_shear_capacity",
+        _("Allowable force on one rivet in shear"),
+        _("[F_{s}]"),
+        planes * (PI * d**2 / 4) * sheet["allow_shear"],
+        KILONEWTON,
+    )
+    bearing = sheet.step(
+        "rivet_bearing_capacity",
+        _("Allowable force on one rivet in bearing"),
+        _("[F_{b}]"),
+        d * smallest(sheet["gusset_thickness"], 2 * web) * sheet["allow_bearing"],
+        KILONEWTON,
+    )
+    bearing_part = (
+        _("The gusset is no thicker than the two webs together, so it bears the harder.")
+        if at_most(sheet.values["gusset_thickness"], 2 * web.value)
+        else _("The two webs together are thinner than the gusset, so they bear the harder.")
+    )
+    if shear.value < bearing.value:
+        governing = _("by the shear condition")
+        choice = _("The force in shear is the smaller, so shear governs the number of rivets.")
+    else:
+        governing = _("by the bearing condition")
+        choice = _("The force in bearing is the smaller, so bearing governs the number of rivets.")
+    sheet.precision.refine(
+        (shear, bearing), lambda one, other: one != other or math.isclose(shear.value, bearing.value)
+    )
+    sheet.say(f"{bearing_part} {choice}")
+    calculated = sheet.step(
+        None, _("Calculated number of rivets"), _("n_{calc}"), sheet["force"] / smallest(shear, bearing), COUNT
+    )
+    required = adopt_rivet_count(sheet, calculated)
+    sheet.table(
+        lead=_("The results for the rivets are gathered in table {number}."),
+        caption=_("Calculation of the rivets"),
+        columns=(
+            (_("Allowable force in shear $[F_{s}]$, kN"), 1),
+            (_("Allowable force in bearing $[F_{b}]$, kN"), 1),
+            (_("Required number of rivets $n_{req}$"), 1),
+        ),
+        rows=((shear, bearing, required),),
+    )
+    return governing
+
+
+def _check_strength(sheet: Worksheet, area: Quantity, web: Quantity, planes: Quantity) -> None:
+    d, n, holes, thickness = (sheet[key] for key in ("d", "n", "holes", "gusset_thickness"))
+    # Per check: its key, name and allowable; the area's key, label, symbol and formula; the stress's key, label, symbol.
+    cases = (
+        (
+            ("rivet_shear", _("the rivets in shear"), "allow_shear"),
+            ("shear_area", _("Shear area of the rivets"), _("A_{s}"), planes * n * (PI * d**2 / 4)),
+            ("shear_stress", _("Shear stress in the rivets"), _("τ_{s}")),
+        ),
+        (
+            ("bar_tension", _("the bar in tension"), "allow_tension"),
+            ("bar_net_area", _("Net area of the bar"), _("A_{net1}"), 2 * area - 2 * holes * d * web),
+            ("bar_tension_stress", _("Tensile stress in the bar"), _("σ_{t1}")),
+        ),
+        (
+            ("bar_bearing", _("the bar in bearing"), "allow_bearing"),
+            ("bar_bearing_area", _("Bearing area of the two webs"), _("A_{b1}"), 2 * n * d * web),
+            ("bar_bearing_stress", _("Bearing stress in the bar"), _("σ_{b1}")),
+        ),
+        (
+            ("gusset_tension", _("the gusset in tension"), "allow_tension"),
+            (
+                "gusset_net_area",
+                _("Net area of the gusset"),
+                _("A_{net2}"),
+                (sheet["gusset_width"] - holes * d) * thickness,
+            ),
+            ("gusset_tension_stress", _("Tensile stress in the gusset"), _("σ_{t2}")),
+        ),
+        (
+            ("gusset_bearing", _("the gusset in bearing"), "allow_bearing"),
+            ("gusset_bearing_area", _("Bearing area of the gusset"), _("A_{b2}"), n * d * thickness),
+            ("gusset_bearing_stress", _("Bearing stress in the gusset"), _("σ_{b2}")),
+        ),
+    )
+    sheet.heading(_("Strength check"))
+    figures: list[tuple[Cell, ...]] = []
+    for (key, name, allowable), area_step, stress_step in cases:
+        loaded_area = sheet.step(*area_step, SQUARE_MILLIMETRE)
+        stress = sheet.step(*stress_step, sheet["force"] / loaded_area, MEGAPASCAL)
+        figures.append((loaded_area, stress, sheet.check(key, name, stress, sheet[allowable])))
+    factor = seam_factor(sheet, sheet["pitch"], d)
+    names: tuple[tuple[Cell, ...], ...] = (
+        (_("Rivets"), _("Shear")),
+        (Span(_("Bar"), rows=2), _("Tension")),
+        (_("Bearing"),),
+        (Span(_("Gusset"), rows=2), _("Tension")),
+        (_("Bearing"),),
+    )
+    sheet.table(
+        lead=_("The strength check is summed up in table {number}."),
+        caption=_("Strength check"),
+        columns=(
+            (_("Part"), 16),
+            (_("Kind of deformation"), 19),
+            (_("Area, mm²"), 16),
+            (_("Stress, MPa"), 19),
+            (_("Strength condition"), 30),
+        ),
+        rows=(
+            *((*name, *row) for name, row in zip(names, figures, strict=True)),
+            (Span(_("Seam strength factor $φ$"), columns=4), factor),
+        ),
+    )
+
+
+def _conclude(sheet: Worksheet, governing: str, area: Quantity, web: Quantity) -> None:
+    required, present = sheet["rivets_required"], sheet["n"]
+    needed = _("The required number of rivets is %(required)s, %(governing)s.") % {
+        "required": sheet.show(required),
+        "governing": governing,
+    }
+    enough = (
+        _("The joint has %(n)s, which is enough.")
+        if present.value >= required.value
+        else _("The joint has %(n)s, which is not enough.")
+    )
+    sheet.conclude(f"{needed} {enough % {'n': sheet.show(present)}}")
+    conclude_strength(sheet, lambda check: _remedy(sheet, check, area, web))
+    sheet.conclude(_("The seam strength factor is %(factor)s.") % {"factor": sheet.state(sheet["seam_factor"])})
+
+
+def _remedy(sheet: Worksheet, check: Check, area: Quantity, web: Quantity) -> str:
+    def least(key: str) -> str:
+        return sheet[key].unit.after(str(least_whole(check, sheet[key])))
+
+    if check.key == "bar_tension":
+        return _heavier_channel(sheet.values["channel"], check, area, web)
+    if check.key == "gusset_tension":
+        return _("It is enough to widen the gusset to %(width)s or to thicken it to %(thickness)s.") % {
+            "width": least("gusset_width"),
+            "thickness": least("gusset_thickness"),
+        }
+    if check.key == "gusset_bearing":
+        return _("It is enough to raise the number of rivets to %(n)s or to thicken the gusset to %(thickness)s.") % {
+            "n": least("n"),
+            "thickness": least("gusset_thickness"),
+        }
+    return _("It is enough to raise the number of rivets to %(n)s.") % {"n": least("n")}
+
+
+def _heavier_channel(present: Channel, check: Check, area: Quantity, web: Quantity) -> str:
+    for channel in channels(present.series):
+        if channel.area > present.area and holds_with(check, {area: channel.area, web: channel.s}):
+            return _("It is enough to take channel %(channel)s.") % {"channel": channel.name}
+    return _("No channel of GOST 8240-97 is enough: the bar needs another section or a stronger steel.")
+
+
+PROBLEM = Problem(
+    key="truss-gusset",
+    title=gettext_lazy("Strength of the riveted joint of a truss bar and a gusset"),
+    position=10,
+    inputs=INPUTS,
+    rules=(Rule("d", _web_cut_through), PITCH_RULE, Rule("gusset_width", _gusset_cut_through)),
+    build=build,
+    example={
+        "force": 420,
+        "channel": "20У",
+        "allow_tension": 160,
+        "allow_shear": 140,
+        "allow_bearing": 320,
+        "d": 18,
+        "n": 9,
+        "pitch": 70,
+        "gusset_thickness": 12,
+        "gusset_width": 340,
+    },
+)

@@ -1,0 +1,66 @@
+"""All that a report is made from. It is plain data, so an attempt can keep it unchanged for good."""
+
+from dataclasses import asdict, dataclass, field
+from typing import Any, Self
+
+from calculations.problems import get_problem
+from calculations.worksheet import Worksheet
+
+FIRST_TASK_SECTION = 2
+"""Section 1 is the aim, which is why the main lab's tables are 2.1–2.3."""
+
+
+@dataclass(frozen=True)
+class TitlePage:
+    ministry: str = ""
+    university: str = ""
+    department: str = ""
+    discipline: str = ""
+    kind: str = ""
+    """Either "lab" or "practical"."""
+    number: str = ""
+    topic: str = ""
+    variant: str = ""
+    student: str = ""
+    group: str = ""
+    teacher: str = ""
+    city: str = ""
+    year: str = ""
+
+
+@dataclass(frozen=True)
+class Task:
+    problem: str
+    inputs: dict[str, Any]
+
+    @classmethod
+    def of(cls, sheet: Worksheet) -> Self:
+        filled = (item for item in sheet.problem.inputs if sheet.values.get(item.key) is not None)
+        return cls(sheet.problem.key, {item.key: item.dump(sheet.values[item.key]) for item in filled})
+
+    def solve(self) -> Worksheet:
+        problem = get_problem(self.problem)
+        reading = problem.read(self.inputs)
+        if not reading.ok:
+            raise ValueError(f"{self.problem} cannot be solved: {reading.errors}")
+        return problem.solve(reading.values)
+
+
+@dataclass(frozen=True)
+class Report:
+    title_page: TitlePage = field(default_factory=TitlePage)
+    tasks: tuple[Task, ...] = ()
+    aim: str = ""
+    equipment: str = ""
+    own_words: str = ""
+    language: str = "ru"
+    draft: bool = False
+
+    def to_json(self) -> dict[str, Any]:
+        data = asdict(self)
+        return data | {"tasks": list(data["tasks"])}
+
+    @classmethod
+    def from_json(cls, data: dict[str, Any]) -> Self:
+        parts = {"title_page": TitlePage(**data["title_page"]), "tasks": tuple(Task(**task) for task in data["tasks"])}
+        return cls(**(data | parts))
