@@ -1,6 +1,5 @@
 """What a department teaches, and to whom."""
 
-import uuid
 import zoneinfo
 
 from django.conf import settings
@@ -124,8 +123,6 @@ class Variant(models.Model):
     archived = models.BooleanField(default=False)
     # Raised by every edit, so that a save from a stale page can be told.
     revision = models.PositiveIntegerField(default=1, editable=False)
-    # Comes from the form that made the variant, so that the same form sent twice makes one.
-    token = models.UUIDField(default=uuid.uuid4, unique=True, editable=False)
 
     class Meta:
         ordering = ["archived", "number", "pk"]
