@@ -24,15 +24,14 @@ class UnsentForm:
 
     @classmethod
     def posted_with(cls, request: HttpRequest) -> Self | None:
-        """None for a post from another site, which we must not dress up as the user's own."""
+        """None for a form of passwords alone, and for another site's post, which must not pass for the user's own."""
         if request.method != "POST" or not is_same_origin(request):
             return None
-        fields = [
-            (name, value)
-            for name, values in request.POST.lists()
-            for value in values
-            if name != "csrfmiddlewaretoken" and "password" not in name.lower()
-        ]
+        names = [name for name in request.POST if name != "csrfmiddlewaretoken"]
+        kept = [name for name in names if "password" not in name.lower()]
+        if names and not kept:
+            return None
+        fields = [(name, value) for name in kept for value in request.POST.getlist(name)]
         return cls(escape_leading_slashes(request.get_full_path()), fields, bool(request.FILES))
 
     @classmethod
