@@ -46,6 +46,8 @@ class Reading:
 class Problem:
     key: str
     title: Text
+    aim: Text
+    """For a report whose lab states no aim."""
     position: int
     """Its place in lists of problems."""
     inputs: tuple[Input, ...]

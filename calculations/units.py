@@ -46,3 +46,6 @@ SQUARE_CENTIMETRE = Unit(_("cm²"), Kind.AREA, decimals=2, power=2)
 KILONEWTON = Unit(_("kN"), Kind.FORCE, decimals=2, power=3)
 MEGAPASCAL = Unit(_("MPa"), Kind.STRESS, decimals=1)
 KILONEWTON_METRE = Unit(_("kN·m"), Kind.MOMENT, decimals=2, power=6)
+
+BASE_LABELS: dict[Kind, Text] = {Kind.FORCE: _("N"), Kind.MOMENT: _("N·mm"), Kind.AREA: SQUARE_MILLIMETRE.label}
+"""What a substitution with factors of ten comes out in."""

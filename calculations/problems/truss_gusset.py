@@ -272,6 +272,7 @@ def _heavier_channel(present: Channel, check: Check, area: Quantity, web: Quanti
 PROBLEM = Problem(
     key="truss-gusset",
     title=gettext_lazy("Strength of the riveted joint of a truss bar and a gusset"),
+    aim=gettext_lazy("To judge the strength of the riveted joint of a truss bar and a gusset."),
     position=10,
     inputs=INPUTS,
     rules=(Rule("d", _web_cut_through), PITCH_RULE, Rule("gusset_width", _gusset_cut_through)),

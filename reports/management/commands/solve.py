@@ -1,0 +1,59 @@
+import json
+import sys
+from pathlib import Path
+from typing import Any
+
+from django.conf import settings
+from django.core.management.base import BaseCommand, CommandError, CommandParser
+from django.utils import timezone, translation
+
+from calculations.batch import BatchError, parse_batch, solve_item
+from reports.document import Report, Task, TitlePage
+from reports.pdf import render_pdf
+
+
+class Command(BaseCommand):
+    help = 'Solves {"problem", "inputs"}, or a list of them, and prints the results and checks as JSON.'
+    requires_system_checks = []
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("file", metavar="FILE", help="a JSON file, or - for standard input")
+        parser.add_argument("--pdf", metavar="OUT", type=Path, help="write the report of the items as one work")
+        parser.add_argument("--language", choices=[code for code, _name in settings.LANGUAGES], default="ru")
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        with translation.override(options["language"]):
+            try:
+                batch = parse_batch(_read(options["file"]))
+            except BatchError as error:
+                self._print({"errors": {"file": str(error)}})
+                raise CommandError(error) from None
+            outcomes = [solve_item(item) for item in (batch if isinstance(batch, list) else [batch])]
+        answers = [outcome.to_json() for outcome in outcomes]
+        self._print(answers if isinstance(batch, list) else answers[0])
+        tasks = tuple(Task.of(outcome.sheet) for outcome in outcomes if outcome.sheet)
+        if failed := len(outcomes) - len(tasks):
+            skipped = "; no PDF was written" if options["pdf"] else ""
+            raise CommandError(f"{failed} of {len(outcomes)} items have errors{skipped}")
+        if options["pdf"]:
+            _write_pdf(tasks, options["language"], options["pdf"])
+
+    def _print(self, answer: object) -> None:
+        self.stdout.write(json.dumps(answer, ensure_ascii=False, indent=2))
+
+
+def _read(name: str) -> bytes:
+    try:
+        return sys.stdin.buffer.read() if name == "-" else Path(name).read_bytes()
+    except OSError as error:
+        raise CommandError(f"Cannot read {name}: {error.strerror}") from None
+
+
+def _write_pdf(tasks: tuple[Task, ...], language: str, path: Path) -> None:
+    if not tasks:
+        raise CommandError("The list is empty, so there is no report to write")
+    pdf = render_pdf(Report(TitlePage(year=str(timezone.now().year)), tasks, language=language))
+    try:
+        path.write_bytes(pdf)
+    except OSError as error:
+        raise CommandError(f"Cannot write {path}: {error.strerror}") from None

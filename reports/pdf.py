@@ -1,0 +1,40 @@
+"""Renders HTML to PDF/A with WeasyPrint."""
+
+import threading
+from functools import cache
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from django.contrib.staticfiles import finders
+
+from reports.document import Report
+from reports.html import report_html
+
+if TYPE_CHECKING:
+    from reports.renderer import Renderer
+
+STYLESHEETS = ("worksheet.css", "print.css")
+
+# The renderer's font configuration corrupts memory if two threads use it at once.
+_lock = threading.Lock()
+
+
+def assets_folder() -> Path:
+    return Path(str(finders.find(f"reports/{STYLESHEETS[0]}"))).parent
+
+
+@cache
+def _renderer() -> "Renderer":
+    # WeasyPrint is slow to import, and most processes never need it.
+    from reports.renderer import Renderer
+
+    return Renderer(assets_folder(), STYLESHEETS)
+
+
+def html_to_pdf(html: str) -> bytes:
+    with _lock:
+        return _renderer().render(html)
+
+
+def render_pdf(report: Report) -> bytes:
+    return html_to_pdf(report_html(report))
