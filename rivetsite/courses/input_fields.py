@@ -1,13 +1,10 @@
 """Form fields made from a problem's declared inputs, for the teacher's variant and the student's measurements."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
-if TYPE_CHECKING:
-    from calculations.inputs import Input, Reading
+from calculations.inputs import Input
+from calculations.problem import Reading
 
 # Room for a list of 200 coordinates; far past any single number.
 MAX_TYPED_LENGTH = 5000
@@ -43,12 +40,6 @@ class BoundInput:
     @property
     def feedback_id(self) -> str:
         return f"{self.id}-feedback"
-
-    @property
-    def symbol(self) -> str:
-        from reports.html import symbol_html
-
-        return symbol_html(self.input.symbol) if self.input.symbol else ""
 
     @property
     def options(self) -> list[tuple[str, str]]:

@@ -1,0 +1,79 @@
+"""A variant's typed values, read and solved by the lab's problems."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import chain, repeat
+
+from calculations.inputs import Input
+from calculations.problem import Problem, Reading
+from calculations.problems import get_problem
+from calculations.worksheet import Worksheet
+from reports.document import FIRST_TASK_SECTION
+from rivetsite.courses.input_fields import task_prefix, typed_from
+from rivetsite.courses.models import Lab
+
+
+@dataclass(frozen=True)
+class VariantTask:
+    index: int
+    problem: Problem
+    typed: dict[str, str]
+
+    @property
+    def prefix(self) -> str:
+        return task_prefix(self.index)
+
+    @property
+    def section(self) -> int:
+        return FIRST_TASK_SECTION + self.index
+
+    @cached_property
+    def reading(self) -> Reading:
+        return self.problem.read(self.typed)
+
+    @cached_property
+    def sheet(self) -> Worksheet | None:
+        return self.problem.solve(self.reading.values) if self.reading.ok else None
+
+    def shown(self, declared: Input) -> str:
+        """The value with its unit, or the typed text if it cannot be read."""
+        if declared.key in self.reading.values:
+            return declared.show(self.reading.values[declared.key])
+        return self.typed.get(declared.key, "")
+
+    @property
+    def given(self) -> list[tuple[Input, str]]:
+        return [(declared, self.shown(declared)) for declared in self.problem.given]
+
+    @property
+    def measured(self) -> list[tuple[Input, str]]:
+        return [(declared, self.shown(declared)) for declared in self.problem.measured]
+
+    @property
+    def remarks(self) -> list[tuple[Input, str]]:
+        """Errors and questions about the values, in the order of the form."""
+        remarks = {**self.reading.questions, **self.reading.errors}
+        return [(declared, remarks[declared.key]) for declared in self.problem.inputs if declared.key in remarks]
+
+
+@dataclass(frozen=True)
+class Verdict:
+    solved: bool
+    failed: int
+    checks: int
+
+
+def read_tasks(lab: Lab, typed: Sequence[Mapping[str, str]]) -> list[VariantTask]:
+    """One task for each problem of the lab; those that `typed` lacks are blank."""
+    padded = zip(lab.problems, chain(typed, repeat({})), strict=False)
+    return [VariantTask(index, get_problem(key), dict(values)) for index, (key, values) in enumerate(padded)]
+
+
+def posted_tasks(lab: Lab, data: Mapping[str, object]) -> list[VariantTask]:
+    return read_tasks(lab, [typed_from(data, task.problem.inputs, task.prefix) for task in read_tasks(lab, [])])
+
+
+def verdict_of(tasks: Sequence[VariantTask]) -> Verdict:
+    checks = [holds for task in tasks if task.sheet for holds in task.sheet.checks.values()]
+    return Verdict(solved=all(task.sheet for task in tasks), failed=checks.count(False), checks=len(checks))
