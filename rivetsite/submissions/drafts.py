@@ -1,0 +1,81 @@
+"""Saving a draft so that no page silently overwrites what another has saved."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Self
+
+from django.db import transaction
+from django.db.models import F, Q
+from django.utils import timezone
+
+from rivetsite.courses.models import Allocation
+from rivetsite.submissions.models import Attempt, Draft, State
+from rivetsite.submissions.work import Work, plain_text
+
+
+class WorkClosed(Exception):
+    """An attempt is waiting for review or has been accepted."""
+
+
+class StaleDraft(Exception):
+    """Another page has saved something else since this one was opened."""
+
+    def __init__(self, draft: Draft) -> None:
+        self.draft = draft
+
+
+@dataclass(frozen=True)
+class Seen:
+    """What an open page knows of the work. It travels in the form's hidden fields."""
+
+    attempt: int
+    """The number of the attempt that this page would submit."""
+    given: str
+    revision: int
+    writer: str
+    sequence: int = 0
+
+    @classmethod
+    def posted(cls, data: Mapping[str, object]) -> Self:
+        def number(name: str) -> int:
+            text = str(data.get(name, ""))
+            return int(text) if text.isdecimal() and len(text) < 10 else 0
+
+        # The button that keeps this page's values names the revision that it replaces.
+        revision = number("replace") or number("revision")
+        writer = plain_text(data.get("writer", ""))[:40]
+        return cls(number("attempt"), str(data.get("given", "")), revision, writer, number("sequence"))
+
+
+def lock(allocation: Allocation) -> None:
+    """Queues writers of one student's work. On SQLite the transaction itself already does."""
+    Allocation.objects.select_for_update().filter(pk=allocation.pk).exists()
+
+
+def standing_attempt(allocation: Allocation) -> Attempt | None:
+    return allocation.attempts.exclude(state=State.RETURNED).first()
+
+
+@transaction.atomic
+def save_draft(work: Work, seen: Seen) -> Draft:
+    lock(work.allocation)
+    if standing_attempt(work.allocation):
+        raise WorkClosed
+    draft, _created = Draft.objects.get_or_create(allocation=work.allocation)
+    if (draft.typed, draft.own_words) == (work.typed, work.own_words):
+        return draft
+    up_to_date = Q(revision__in=[0, seen.revision])
+    if seen.writer:
+        up_to_date |= Q(writer=seen.writer, sequence__lte=seen.sequence)
+    saved = Draft.objects.filter(up_to_date, pk=draft.pk).update(
+        typed=work.typed,
+        own_words=work.own_words,
+        revision=F("revision") + 1,
+        writer=seen.writer,
+        sequence=seen.sequence,
+        saved_at=timezone.now(),
+    )
+    if not saved:
+        raise StaleDraft(draft)
+    draft.refresh_from_db()
+    return draft

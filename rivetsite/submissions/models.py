@@ -1,0 +1,109 @@
+"""A student's work: the draft they edit, the attempts they submit, and what teachers decide."""
+
+from functools import cached_property
+
+from django.db import models
+from django.db.models import Q
+from django.utils.translation import pgettext_lazy
+
+from reports.document import Report
+from rivetsite.accounts.models import User
+from rivetsite.courses.grading import Scale, show_grade
+from rivetsite.courses.models import Allocation, Variant
+
+
+class State(models.TextChoices):
+    """Where the review stands. It says nothing of the joint: a correct report may find that the joint fails."""
+
+    SUBMITTED = "submitted", pgettext_lazy("report", "Waiting for review")
+    RETURNED = "returned", pgettext_lazy("report", "Returned")
+    ACCEPTED = "accepted", pgettext_lazy("report", "Accepted")
+
+
+class Draft(models.Model):
+    allocation = models.OneToOneField(Allocation, models.CASCADE, related_name="draft")
+    # For each problem of the lab, the measured values as typed.
+    typed = models.JSONField(default=list)
+    own_words = models.TextField(blank=True)
+    revision = models.PositiveIntegerField(default=0)
+    # The open page that saved last, and its count of saves: a page whose answer was lost may still save again.
+    writer = models.CharField(max_length=40, blank=True)
+    sequence = models.PositiveIntegerField(default=0)
+    saved_at = models.DateTimeField(auto_now_add=True)
+
+    def __str__(self) -> str:
+        return str(self.allocation)
+
+
+class Attempt(models.Model):
+    """A submitted report. Only its state and grade ever change."""
+
+    allocation = models.ForeignKey(Allocation, models.PROTECT, related_name="attempts")
+    number = models.PositiveIntegerField()
+    submitted_at = models.DateTimeField(auto_now_add=True)
+    typed = models.JSONField()
+    variant = models.ForeignKey(Variant, models.PROTECT, related_name="attempts")
+    # The variant's tasks as they were, true dimensions included: never for a student's eyes.
+    variant_tasks = models.JSONField()
+    report_data = models.JSONField()
+    # For each task: {"problem", "version", "results", "checks"}.
+    outcomes = models.JSONField()
+    holds = models.BooleanField()
+    file_name = models.CharField(max_length=200)
+
+    state = models.CharField(max_length=10, choices=State, default=State.SUBMITTED)
+    grade = models.PositiveSmallIntegerField(null=True, blank=True)
+    scale = models.CharField(max_length=10, choices=Scale, blank=True)
+
+    class Meta:
+        ordering = ["-number"]
+        indexes = [models.Index(fields=["state", "submitted_at"], name="attempt_review_queue")]
+        constraints = [
+            models.UniqueConstraint(fields=["allocation", "number"], name="attempt_number_unique"),
+            models.UniqueConstraint(fields=["allocation"], condition=~Q(state="returned"), name="one_standing_attempt"),
+            models.CheckConstraint(
+                condition=Q(state="accepted", grade__isnull=False) | Q(state__in=["submitted", "returned"], grade=None),
+                name="attempt_graded_when_accepted",
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return self.file_name
+
+    @cached_property
+    def report(self) -> Report:
+        return Report.from_json(self.report_data)
+
+    @property
+    def shown_grade(self) -> str:
+        return "" if self.grade is None else show_grade(self.scale, self.grade)
+
+
+class StoredPdf(models.Model):
+    """In a table of its own, so that lists of attempts never load it."""
+
+    attempt = models.OneToOneField(Attempt, models.PROTECT, primary_key=True, related_name="pdf")
+    content = models.BinaryField()
+    rendered_at = models.DateTimeField(auto_now_add=True)
+
+    def __str__(self) -> str:
+        return str(self.attempt)
+
+
+class Decision(models.Model):
+    """One entry in an attempt's review history."""
+
+    attempt = models.ForeignKey(Attempt, models.PROTECT, related_name="decisions")
+    teacher = models.ForeignKey(User, models.PROTECT, related_name="decisions")
+    state = models.CharField(max_length=10, choices=State)
+    grade = models.PositiveSmallIntegerField(null=True, blank=True)
+    scale = models.CharField(max_length=10, choices=Scale, blank=True)
+    comment = models.TextField(blank=True)
+    made_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [models.CheckConstraint(condition=~Q(state="returned", comment=""), name="return_has_comment")]
+
+    def __str__(self) -> str:
+        return f"{self.attempt}: {self.get_state_display()}"
