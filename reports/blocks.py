@@ -152,4 +152,5 @@ def _where(quantities: list[Quantity]) -> str:
         f"{symbol_html(item.symbol)}{NBSP}— {sentence_html(meaning)}"
         for item, meaning in zip(quantities, _punctuated(meanings), strict=True)
     )
-    return f'<p class="where"><span>{_("where")} </span>{"<br>".join(lines)}</p>'
+    where = _("where")
+    return f'<p class="where">{where} {"<br>".join(lines)}</p>'

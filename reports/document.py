@@ -62,5 +62,8 @@ class Report:
 
     @classmethod
     def from_json(cls, data: dict[str, Any]) -> Self:
-        parts = {"title_page": TitlePage(**data["title_page"]), "tasks": tuple(Task(**task) for task in data["tasks"])}
+        parts: dict[str, Any] = {
+            "title_page": TitlePage(**data["title_page"]),
+            "tasks": tuple(Task(**task) for task in data["tasks"]),
+        }
         return cls(**(data | parts))

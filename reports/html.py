@@ -25,7 +25,8 @@ def _conclusion(sheet: Worksheet) -> SafeString:
 
 
 def _on_page(sheet: Worksheet, body: str) -> SafeString:
-    conclusion = f'<div class="conclusion"><h3>{_("Conclusion")}</h3>{_conclusion(sheet)}</div>'
+    title = _("Conclusion")
+    conclusion = f'<div class="conclusion"><h3>{title}</h3>{_conclusion(sheet)}</div>'
     return SafeString(f'<div class="worksheet">{body}{conclusion}</div>')
 
 
@@ -66,7 +67,7 @@ def report_html(report: Report) -> str:
             "report": report,
             "page": report.title_page,
             "topic": report.title_page.topic or "; ".join(str(problem.title) for problem in problems),
-            "aim": _paragraphs(report.aim) or [problem.aim for problem in problems],
+            "aim": _paragraphs(report.aim) or [str(problem.aim) for problem in problems],
             "own_words": _paragraphs(report.own_words),
             "tasks": tasks,
             "conclusion_section": FIRST_TASK_SECTION + len(tasks),

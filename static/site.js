@@ -24,8 +24,13 @@
     JSON.stringify([field.form?.getAttribute("action"), field.id, field.name, isTick(field) && field.value]);
   const property = (field) => (isTick(field) ? "checked" : "value");
 
+  // Only edited fields: the rest of an old page must not overwrite what was saved elsewhere since.
+  const edited = new WeakSet();
+  document.addEventListener("input", (event) => edited.add(event.target));
+
   document.querySelector("[data-language-switch]")?.addEventListener("submit", () => {
-    const typed = Object.fromEntries(fields().map((field) => [identity(field), field[property(field)]]));
+    const changed = fields().filter((field) => edited.has(field));
+    const typed = Object.fromEntries(changed.map((field) => [identity(field), field[property(field)]]));
     sessionStorage.setItem(KEY, JSON.stringify({ page: location.pathname, typed }));
   });
 

@@ -163,7 +163,7 @@ def _count_rivets(sheet: Worksheet, web: Quantity, planes: Quantity) -> str:
 
 def _check_strength(sheet: Worksheet, area: Quantity, web: Quantity, planes: Quantity) -> None:
     d, n, holes, thickness = (sheet[key] for key in ("d", "n", "holes", "gusset_thickness"))
-    # Per check: its key, name and allowable; the area's key, label, symbol and formula; the stress's key, label, symbol.
+    # Each case: the check with its allowable, the step for the area, the step for the stress.
     cases = (
         (
             ("rivet_shear", _("the rivets in shear"), "allow_shear"),

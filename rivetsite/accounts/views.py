@@ -6,7 +6,6 @@ from django.contrib.auth.forms import PasswordChangeForm
 from django.core.exceptions import BadRequest
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.shortcuts import redirect, render
-from django.urls import reverse
 from django.utils.cache import add_never_cache_headers
 from django.utils.http import url_has_allowed_host_and_scheme
 from django.utils.translation import gettext as _
@@ -94,7 +93,11 @@ def locked_out(request: HttpRequest, *_from_axes: object) -> HttpResponse:
 def csrf_failure(request: HttpRequest, reason: str = "") -> HttpResponse:
     if is_background(request):
         return plain_refusal(_("Not saved: this page is out of date."), status=403)
-    if request.path == reverse("accounts:login") and is_same_origin(request):
+    view = request.resolver_match.func if request.resolver_match and is_same_origin(request) else None
+    if view in (sign_out, choose_language):
+        # Nothing to confirm, and whoever signs out of a shared computer may not look at the screen again.
+        return sign_out(request) if view is sign_out else choose_language(request)
+    if view is sign_in:
         form = SignInForm(request, initial={"username": request.POST.get("username", "")})
         return _sign_in_page(request, form, UnsentForm.carried_by(request), status=403, stale=True)
     if unsent := UnsentForm.posted_with(request):
@@ -104,8 +107,7 @@ def csrf_failure(request: HttpRequest, reason: str = "") -> HttpResponse:
 
 def offer_again(request: HttpRequest, unsent: UnsentForm) -> HttpResponse:
     """Shows what was typed, with the way to send it on: after signing in, if need be."""
-    is_public = request.resolver_match and not getattr(request.resolver_match.func, "login_required", True)
-    if request.user.is_authenticated or is_public:
+    if request.user.is_authenticated:
         response = render(request, "accounts/send_again.html", {"unsent": unsent}, status=403)
     else:
         response = _sign_in_page(request, SignInForm(request), unsent, status=403)

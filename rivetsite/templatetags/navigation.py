@@ -2,7 +2,7 @@ from dataclasses import dataclass
 
 from django import template
 from django.http import HttpRequest
-from django.urls import NoReverseMatch, reverse
+from django.urls import reverse
 from django.utils.translation import pgettext
 
 register = template.Library()
@@ -17,26 +17,18 @@ class Link:
 
 @register.simple_tag
 def main_links(request: HttpRequest) -> list[Link]:
-    if not request.user.is_authenticated:
-        return []
-    if request.user.role == request.user.Role.STUDENT:
-        pages = {"submissions:home": pgettext("menu", "My labs")}
-    else:
-        pages = {
-            "submissions:home": pgettext("menu", "Review"),
-            "courses:groups": pgettext("menu", "Groups"),
-            "courses:labs": pgettext("menu", "Labs"),
-        }
-    links = []
-    for name, label in pages.items():
-        try:
-            address = reverse(name)
-        except NoReverseMatch:
-            continue
-        links.append(
-            Link(label, address, request.path == address or (address != "/" and request.path.startswith(address)))
-        )
-    return links
+    if not (request.user.is_authenticated and request.user.can_teach):
+        return [_link(request, "submissions:home", pgettext("menu", "My labs"))]
+    return [
+        _link(request, "submissions:home", pgettext("menu", "Review")),
+        _link(request, "courses:groups", pgettext("menu", "Groups")),
+        _link(request, "courses:labs", pgettext("menu", "Labs")),
+    ]
+
+
+def _link(request: HttpRequest, name: str, label: str) -> Link:
+    address = reverse(name)
+    return Link(label, address, request.path == "/" if address == "/" else request.path.startswith(address))
 
 
 @register.simple_tag

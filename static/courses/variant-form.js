@@ -10,11 +10,14 @@ function lightDimension(event) {
 
 variantForm.addEventListener("focusin", lightDimension);
 variantForm.addEventListener("focusout", lightDimension);
-variantForm.addEventListener("htmx:oobAfterSwap", (event) => {
-  const control = event.target.closest(".input-field")?.querySelector("[data-input]");
-  if (!control) return;
-  const invalid = event.target.querySelector(".input-error") !== null;
-  control.classList.toggle("is-invalid", invalid);
-  control.setAttribute("aria-invalid", invalid);
+variantForm.addEventListener("htmx:afterRequest", (event) => {
+  // A verdict on earlier values must not stay on show.
+  if (!event.detail.successful) document.getElementById("variant-verdict").replaceChildren();
+  for (const field of variantForm.querySelectorAll(".input-field")) {
+    const control = field.querySelector("[data-input]");
+    const invalid = field.querySelector(".input-error") !== null;
+    control.classList.toggle("is-invalid", invalid);
+    control.setAttribute("aria-invalid", invalid);
+  }
 });
 variantForm.querySelector("[aria-invalid=true]")?.focus();

@@ -1,6 +1,7 @@
 from html.parser import HTMLParser
 
 import pytest
+from django.contrib.auth import get_user
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 from django.urls import reverse
@@ -149,3 +150,15 @@ def test_a_background_request_is_refused_plainly(client, user):
 
 def test_a_plain_visit_is_sent_to_sign_in(client):
     assert client.get("/note/").url == "/accounts/sign-in/?next=/note/"
+
+
+@pytest.mark.parametrize(("headers", "status"), [(OURS, 302), ({"Origin": "http://other.test"}, 403)])
+def test_an_old_page_of_ours_still_signs_out_but_another_site_does_not(client, user, headers, status):
+    client.force_login(user)
+    assert client.post(reverse("accounts:logout"), STALE, headers=headers).status_code == status
+    assert get_user(client).is_authenticated == (status == 403)
+
+
+def test_an_old_page_of_ours_still_switches_the_language(client):
+    client.post(reverse("accounts:language"), STALE | {"language": "en"}, headers=OURS)
+    assert client.get(reverse("accounts:login"))["Content-Language"] == "en"

@@ -1,0 +1,7 @@
+from tests.factories import STANDARD_SPECIMEN
+
+
+def variant_form(number=7, revision="", **changes):
+    """What a browser posts from the variant's form."""
+    values = {f"task0-{key}": text for key, text in (STANDARD_SPECIMEN | changes).items()}
+    return {"number": number, "revision": revision, **values}
