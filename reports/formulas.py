@@ -13,7 +13,7 @@ from calculations.precision import Precision, Substitution
 from calculations.units import BASE_LABELS
 from reports.typesetting import symbol_html
 
-LINE_WIDTH = 62
+LINE_WIDTH = 56
 """Characters that fit on a line of the report beside the formula's number."""
 
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")

@@ -10,8 +10,8 @@ from calculations.problem import Problem
 from calculations.worksheet import Worksheet
 from reports.blocks import BlockWriter, figure_html, paragraph
 from reports.document import FIRST_TASK_SECTION, Report
-from reports.drawings import draw
-from reports.typesetting import symbol_html
+from reports.drawings import Labels, draw
+from reports.typesetting import lower_first, symbol_html
 
 __all__ = ["preview_html", "report_html", "scheme_html", "symbol_html", "worksheet_html"]
 
@@ -45,7 +45,7 @@ def scheme_html(problem: Problem) -> SafeString:
     """Drawn from the problem's example and labelled with symbols, so it tells nothing of any variant."""
     sheet = problem.solve(problem.read(problem.example).values)
     figure = next(block for block in sheet.blocks if isinstance(block, Figure))
-    svg = draw(sheet, figure.key, symbols_only=True).svg
+    svg = draw(sheet, figure.key, Labels.SYMBOLS).svg
     return SafeString(f'<div class="worksheet">{figure_html(svg, figure.legend, "")}</div>')
 
 
@@ -68,6 +68,7 @@ def report_html(report: Report) -> str:
             "page": report.title_page,
             "topic": report.title_page.topic or "; ".join(str(problem.title) for problem in problems),
             "aim": _paragraphs(report.aim) or [str(problem.aim) for problem in problems],
+            "equipment": lower_first(report.equipment),
             "own_words": _paragraphs(report.own_words),
             "tasks": tasks,
             "conclusion_section": FIRST_TASK_SECTION + len(tasks),

@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import polib
 from babel.messages.extract import extract_python
@@ -44,7 +45,8 @@ def messages_in(path: Path) -> Iterator[Message]:
     source = path.read_text(encoding="utf-8")
     if path.suffix != ".py":
         source = "\n".join(line.strip() for line in templatize(source).splitlines())
-    for _line, function, found, _comments in extract_python(io.BytesIO(source.encode()), SIGNATURES, (), {}):
+    calls: Iterable[Any] = extract_python(io.BytesIO(source.encode()), dict.fromkeys(SIGNATURES), (), {})
+    for _line, function, found, _comments in calls:
         parts = dict(zip(SIGNATURES[function], found if isinstance(found, tuple) else (found,), strict=False))
         if text := parts.get("s"):
             yield Message(parts.get("c"), text, parts.get("p") or "")

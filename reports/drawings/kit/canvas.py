@@ -1,0 +1,145 @@
+"""A sheet of paper that grows round what is drawn on it.
+
+Only plain paths and presentation attributes are written: they render fastest, and the site forbids inline styles.
+"""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from enum import Enum, auto
+from html import escape
+
+from calculations.expressions import Quantity
+from calculations.markup import sentence_runs
+from calculations.units import MILLIMETRE
+from calculations.worksheet import Worksheet
+from reports.drawings.kit.lettering import SIZE, Box, spans, width_of
+from reports.drawings.kit.scales import scale_name
+
+MAX_WIDTH, MAX_HEIGHT = 165, 200
+MARGIN = 1
+FONTS = "Times New Roman, Liberation Serif, serif"
+
+
+class Labels(Enum):
+    VALUES = auto()
+    SYMBOLS = auto()
+    NONE = auto()
+    """No dimensions at all: the drawing is there to be measured."""
+
+
+class Pen(Enum):
+    THICK = 'stroke-width=".45"'
+    THIN = 'stroke-width=".18"'
+    HEAVY = 'stroke-width=".7"'
+    CHAIN = 'stroke-width=".18" stroke-dasharray="6 1 .8 1"'
+    HIDDEN = 'stroke-width=".25" stroke-dasharray="2 1"'
+
+
+WHITE, INK, GREY = "#fff", "currentColor", "#bbb"
+
+
+@dataclass(frozen=True)
+class Drawing:
+    svg: str
+    width: float
+    height: float
+    scale: str
+    """Blank for a drawing that is not to scale."""
+    label_boxes: tuple[Box, ...]
+
+
+def xy(point: complex) -> str:
+    return f"{point.real:.2f} {point.imag:.2f}"
+
+
+class Canvas:
+    def __init__(self, sheet: Worksheet, labels: Labels) -> None:
+        self.sheet = sheet
+        self.labels = labels
+        self.scale: float | None = None
+        self._elements: list[str] = []
+        self._reach: list[complex] = []
+        self._boxes: list[Box] = []
+
+    @property
+    def bounds(self) -> Box:
+        xs, ys = [point.real for point in self._reach], [point.imag for point in self._reach]
+        return Box(min(xs), min(ys), max(xs), max(ys))
+
+    def name(self, quantity: Quantity) -> str:
+        """Such as `$d$ = 20`; sizes in millimetres go without their unit, as on any drawing."""
+        if self.labels is not Labels.VALUES:
+            return f"${quantity.symbol}$"
+        if quantity.unit is MILLIMETRE:
+            return f"${quantity.symbol}$ = {self.sheet.precision.number(quantity)}"
+        return self.sheet.state(quantity)
+
+    @contextmanager
+    def naming(self, quantity: Quantity) -> Iterator[None]:
+        """Groups what shows an input, so that a page can light it up."""
+        self._elements.append(f'<g data-input="{quantity.key or ""}" stroke="{INK}">')
+        yield
+        self._elements.append("</g>")
+
+    def path(self, commands: str, reach: Iterable[complex], pen: Pen | None = Pen.THICK, fill: str = "") -> None:
+        stroke = pen.value if pen else 'stroke="none"'
+        paint = f' fill="{fill}"' if fill else ""
+        self._elements.append(f'<path d="{commands}" {stroke}{paint}/>')
+        self._reach.extend(reach)
+
+    def line(self, *points: complex, pen: Pen = Pen.THICK) -> None:
+        self.path("M" + "L".join(map(xy, points)), points, pen)
+
+    def segments(self, pairs: Iterable[tuple[complex, complex]], pen: Pen = Pen.THIN) -> None:
+        if pairs := list(pairs):
+            commands = "".join(f"M{xy(start)}L{xy(end)}" for start, end in pairs)
+            self.path(commands, (point for pair in pairs for point in pair), pen)
+
+    def polygon(self, *points: complex, pen: Pen | None = Pen.THICK, fill: str = "") -> None:
+        self.path("M" + "L".join(map(xy, points)) + "Z", points, pen, fill)
+
+    def circles(self, centres: Iterable[complex], radius: float, pen: Pen | None = Pen.THICK, fill: str = "") -> None:
+        centres = list(centres)
+        half = f"a{radius:.2f} {radius:.2f} 0 1 0 "
+        turn = f"{half}{2 * round(radius, 2):.2f} 0{half}{-2 * round(radius, 2):.2f} 0Z"
+        reach = (centre + side * complex(radius, radius) for centre in centres for side in (-1, 1))
+        self.path("".join(f"M{xy(centre - radius)}{turn}" for centre in centres), reach, pen, fill)
+
+    def box_of(self, at: complex, sentence: str, anchor: float, upright: bool = False, size: float = SIZE) -> Box:
+        width = width_of(sentence_runs(sentence), size)
+        rise, drop = 0.72 * size, (0.3 if "_{" in sentence else 0.12) * size
+        if upright:
+            return Box(at.real - rise, at.imag - (1 - anchor) * width, at.real + drop, at.imag + anchor * width)
+        return Box(at.real - anchor * width, at.imag - rise, at.real + (1 - anchor) * width, at.imag + drop)
+
+    def is_free(self, box: Box) -> bool:
+        padded = Box(box.left - 0.6, box.top - 0.3, box.right + 0.6, box.bottom + 0.3)
+        return not any(padded.touches(other) for other in self._boxes)
+
+    def text(self, at: complex, sentence: str, anchor: float = 0.5, upright: bool = False, size: float = SIZE) -> None:
+        """`anchor` is the share of the text that comes before `at`. An upright text reads from the bottom up."""
+        box = self.box_of(at, sentence, anchor, upright, size)
+        self._boxes.append(box)
+        self._reach += [complex(box.left, box.top), complex(box.right, box.bottom)]
+        start = complex(at.real, box.bottom) if upright else complex(box.left, at.imag)
+        turned = f' transform="rotate(-90 {xy(start)})"' if upright else ""
+        self._elements.append(
+            f'<text x="{start.real:.2f}" y="{start.imag:.2f}" font-size="{size}" fill="{INK}" stroke="none"{turned}>'
+            f"{spans(sentence_runs(sentence), size)}</text>"
+        )
+
+    def finish(self, description: str) -> Drawing:
+        box = self.bounds
+        width, height = box.right - box.left + 2 * MARGIN, box.bottom - box.top + 2 * MARGIN
+        # Only freak values overflow the page. Such a drawing is shrunk, and then claims no scale.
+        shrink = min(1, MAX_WIDTH / width, MAX_HEIGHT / height)
+        svg = (
+            f'<svg xmlns="http://www.w3.org/2000/svg" role="img" aria-label="{escape(description)}" '
+            f'width="{width * shrink:.2f}mm" height="{height * shrink:.2f}mm" '
+            f'viewBox="{box.left - MARGIN:.2f} {box.top - MARGIN:.2f} {width:.2f} {height:.2f}" '
+            f'fill="none" stroke="{INK}" stroke-linejoin="round" font-family="{FONTS}">'
+            f"{''.join(self._elements)}</svg>"
+        )
+        scale = scale_name(self.scale) if self.scale and shrink == 1 else ""
+        return Drawing(svg, width * shrink, height * shrink, scale, tuple(self._boxes))

@@ -1,0 +1,118 @@
+"""The truss joint: its plan, and a cross-section through the first row of rivets."""
+
+from dataclasses import dataclass
+from typing import Self
+
+from calculations.sections import Channel
+from calculations.worksheet import Worksheet
+from reports.drawings.kit import notes, parts
+from reports.drawings.kit.canvas import Canvas, Pen
+from reports.drawings.kit.scales import View, fit
+
+# On the paper: how far the gusset and the bar run on before they are broken off.
+GUSSET_STUB, BAR_STUB = 11, 7
+
+
+@dataclass(frozen=True)
+class Joint:
+    """The layout. The lab does not measure the edge distance or the gauge, so they follow the rules of proportion."""
+
+    channel: Channel
+    d: float
+    thickness: float
+    width: float
+    gauge: float
+    rivets: list[tuple[float, float]]
+    overlap: float
+
+    @classmethod
+    def of(cls, sheet: Worksheet) -> Self:
+        channel, d, n, holes, pitch, thickness, width = (
+            sheet.values[key] for key in ("channel", "d", "n", "holes", "pitch", "gusset_thickness", "gusset_width")
+        )
+        between_flanges = channel.h - 2 * channel.t
+        room = min(between_flanges if holes * d < between_flanges else channel.h, width)
+        gauge = min(pitch, room / holes)
+        rivets = [(x + 2 * d, y) for x, y in parts.fill_rows(n, holes, pitch, gauge)]
+        return cls(channel, d, thickness, width, gauge, rivets, overlap=rivets[-1][0] + 2 * d)
+
+    @property
+    def first_row(self) -> list[float]:
+        return [y for x, y in self.rivets if x == self.rivets[0][0]]
+
+
+def draw_joint(canvas: Canvas, sheet: Worksheet) -> None:
+    joint = Joint.of(sheet)
+    canvas.scale = fit(joint.overlap, max(joint.width, joint.channel.h), 62, 105)
+    _plan(canvas, sheet, joint, View(0j, canvas.scale))
+    right = canvas.bounds.right
+    across = 2 * max(joint.channel.b, joint.channel.s + joint.d) + joint.thickness
+    room = min(64, 150 - (right - canvas.bounds.left))
+    scale = fit(across, joint.channel.h, room, 76)
+    _section(canvas, sheet, joint, View(right + 3 + across * scale / 2, scale))
+
+
+def _plan(canvas: Canvas, sheet: Worksheet, joint: Joint, at: View) -> None:
+    half_bar, half_gusset = joint.channel.h / 2, joint.width / 2
+    parts.plate(canvas, at(0, half_gusset) - GUSSET_STUB, at(joint.overlap, -half_gusset), "l")
+    bar_end = at(joint.overlap) + BAR_STUB
+    parts.plate(canvas, at(0, half_bar), at(joint.overlap, -half_bar) + BAR_STUB, "r")
+    for y in (half_bar - joint.channel.t, joint.channel.t - half_bar):
+        canvas.line(at(0, y), at(joint.overlap, y) + BAR_STUB)
+    hidden = min(half_bar, half_gusset)
+    canvas.line(at(joint.overlap, hidden), at(joint.overlap, -hidden), pen=Pen.HIDDEN)
+    parts.rivets_in_plan(canvas, (at(x, y) for x, y in joint.rivets), joint.d * at.scale)
+    parts.axis(canvas, at(0) - GUSSET_STUB - 1, bar_end + 1)
+    notes.force(canvas, sheet["force"], at(0) - GUSSET_STUB - 1, -1, 8)
+    notes.force(canvas, sheet["force"], bar_end + 1, 1, 8)
+
+    top, bottom = at(0, max(half_bar, half_gusset)).imag, at(0, -max(half_bar, half_gusset)).imag
+    first, last = joint.rivets[0], joint.rivets[-1]
+    notes.cutting_plane(canvas, complex(at(*first).real, top - 1.5), complex(at(*first).real, bottom + 1.5), 1)
+    notes.dimension_up(
+        canvas, sheet["gusset_width"], at(0, half_gusset) - 3.5, at(0, -half_gusset) - 3.5, -3.5, along=0.76
+    )
+    if last[0] > first[0]:
+        lowest = min(y for x, y in joint.rivets if x == last[0])
+        before = at(last[0] - sheet.values["pitch"], first[1])
+        # Between the last two rows, clear of the cutting plane unless there are only two.
+        level = bottom + (7 if before.real - at(*first).real > 3 else 16)
+        notes.dimension_across(canvas, sheet["pitch"], before, at(last[0], lowest), level)
+    right = at(joint.overlap).real
+    notes.leader(
+        canvas, at(0, -half_gusset) - 7 - 1j * min(3, half_gusset * at.scale), complex(-11, bottom + 8), "2", -1
+    )
+    elbow = complex(max(at(*last).real + 3, at(*first).real + 5), top - 3)
+    notes.leader(canvas, at(*last), elbow, "3")
+    with canvas.naming(sheet["n"]):
+        canvas.text(elbow + 5 - 1.1j, f"({canvas.name(sheet['n'])})", anchor=0)
+    notes.leader(
+        canvas, at(joint.overlap, half_bar * 0.55) + 3, complex(right + 7, max(at(0, half_bar).imag - 4, top + 3)), "1"
+    )
+
+
+def _section(canvas: Canvas, sheet: Worksheet, joint: Joint, at: View) -> None:
+    channel, face = joint.channel, joint.thickness / 2
+    half = channel.h / 2
+    shown = min(joint.width / 2, half + 7 / at.scale)
+    parts.plate(canvas, at(-face, shown), at(face, -shown), "tb" if shown < joint.width / 2 else "", lean=1)
+    web, toe, inner = face + channel.s, face + channel.b, half - channel.t
+    upper = [(face, half), (toe, half), (toe, inner), (web, inner)]
+    profile = [*upper, *((x, -y) for x, y in reversed(upper))]
+    for side in (1, -1):
+        parts.cut_face(canvas, [at(side * x, y) for x, y in profile], lean=-1, spacing=1)
+    for y in joint.first_row:
+        parts.rivet_in_section(canvas, at(-web, y), at(web, y), joint.d * at.scale, joint.gauge * at.scale)
+
+    top = at(0, max(half, shown)).imag
+    notes.dimension_across(canvas, sheet["gusset_thickness"], at(-face, shown), at(face, shown), top - 4)
+    middle = joint.first_row[len(joint.first_row) // 2]
+    beside = at(web + joint.d * parts.HEAD_HEIGHT).real + 8
+    # The label stands above the rivet, and must not run into the flange.
+    if (inner - middle - joint.d / 2) * at.scale < 19:
+        beside = max(beside, at(toe).real + 6)
+    notes.dimension_up(canvas, sheet["d"], at(web, middle + joint.d / 2), at(web, middle - joint.d / 2), beside)
+    notes.section_title(canvas, complex(at(0).real, top - 12), at.scale)
+
+
+FIGURES = {"joint": draw_joint}
