@@ -24,12 +24,16 @@ class Input(ABC):
     measured: bool = False
     """The student measures it; otherwise the variant gives it."""
     default: Any = None
+    optional: bool = False
+    """It may be left blank, and is then None."""
+    only_when: tuple[str, str] | None = None
+    """An earlier input's key and choice. With any other choice this input is ignored, and is None."""
 
     free_text: ClassVar[bool] = True
 
     @property
     def required(self) -> bool:
-        return self.default is None
+        return self.default is None and not self.optional
 
     @property
     def default_text(self) -> str:
@@ -49,6 +53,10 @@ class Input(ABC):
 
     def options(self) -> list[tuple[str, str]]:
         return []
+
+    def place_of(self, value: Any) -> int:
+        """Where the value stands among the options."""
+        return [name for name, _label in self.options()].index(self.as_typed(value))
 
     def dump(self, value: Any) -> Any:
         """The value for JSON, in a form that `read` takes back."""
@@ -74,6 +82,8 @@ class NumberInput(Input):
     low: float
     high: float
     usual: tuple[float, float] | None = None
+    sizes: tuple[float, ...] = ()
+    """The standard ones, which the generator keeps to."""
 
     @property
     def whole(self) -> bool:
@@ -167,6 +177,9 @@ class ChannelInput(Input):
             return channel
         names = {"text": clean(typed)[:MAX_LENGTH], "numbers": "; ".join(name for name, _label in self.options())}
         raise InputError(_("There is no channel “%(text)s” in GOST 8240-97. The numbers are: %(numbers)s.") % names)
+
+    def place_of(self, value: Channel) -> int:
+        return channels(value.series).index(value)
 
     def dump(self, value: Channel) -> str:
         return value.name

@@ -53,7 +53,11 @@ class Problem:
     inputs: tuple[Input, ...]
     build: Callable[[Worksheet], None]
     example: Mapping[str, Any]
+    ranges: Mapping[str, str] = field(default_factory=dict)
+    """What the generator offers at first. An input that is left out keeps its value from the example."""
     rules: tuple[Rule, ...] = ()
+    designs: bool = False
+    """It chooses sizes until the checks hold, so no variant of it fails."""
     version: int = 1
     """Stored with each attempt. Raise it when a result can change."""
 
@@ -65,6 +69,9 @@ class Problem:
     def measured(self) -> tuple[Input, ...]:
         return tuple(item for item in self.inputs if item.measured)
 
+    def input(self, key: str) -> Input:
+        return next(item for item in self.inputs if item.key == key)
+
     def read(self, typed: Mapping[str, object]) -> Reading:
         """Reads every field it can. Bad input never raises: it ends up in `errors`."""
         reading = Reading()
@@ -73,12 +80,23 @@ class Problem:
                 _read_input(item, typed.get(item.key), reading)
             except InputError as error:
                 reading.errors[item.key] = str(error)
-        for rule in self.rules:
-            if rule.key in reading.errors or any(key not in reading.values for key in rule.needs):
-                continue
-            if message := rule.fault(*(reading.values[key] for key in rule.needs)):
-                reading.errors[rule.key] = f"{message} {reading.questions.pop(rule.key, '')}".strip()
+        for key, message in self.faults(reading.values).items():
+            reading.errors.setdefault(key, f"{message} {reading.questions.pop(key, '')}".strip())
         return reading
+
+    def faults(self, values: Mapping[str, Any]) -> dict[str, str]:
+        """What the rules find in these values. A rule does not run on a value that an earlier rule has refused."""
+        found: dict[str, str] = {}
+        for rule in self.rules:
+            ready = rule.key not in found and all(key in values and key not in found for key in rule.needs)
+            if ready and (message := rule.fault(*(values[key] for key in rule.needs))):
+                found[rule.key] = message
+        return found
+
+    def usual_range(self, item: Input) -> str:
+        if item.key in self.ranges:
+            return self.ranges[item.key]
+        return item.as_typed(item.read(self.example[item.key])) if item.key in self.example else item.default_text
 
     def solve(self, values: Mapping[str, Any]) -> Worksheet:
         """Takes the values of a reading that has no errors."""
@@ -88,6 +106,9 @@ class Problem:
 
 
 def _read_input(item: Input, typed: object, reading: Reading) -> None:
+    if item.only_when and reading.values.get(item.only_when[0]) != item.only_when[1]:
+        reading.values[item.key] = None
+        return
     if not clean(typed):
         if item.required:
             raise InputError(_("Fill in this value."))

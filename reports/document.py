@@ -1,5 +1,6 @@
 """All that a report is made from. It is plain data, so an attempt can keep it unchanged for good."""
 
+import json
 from dataclasses import asdict, dataclass, field
 from typing import Any, Self
 
@@ -55,15 +56,22 @@ class Report:
     own_words: str = ""
     language: str = "ru"
     draft: bool = False
+    replies: tuple[tuple[str, str], ...] = ()
+    """The written questions, each with the student's answer."""
+    oral_questions: tuple[str, ...] = ()
+    link: str = ""
+    """The page that the QR code on the title page leads to."""
 
     def to_json(self) -> dict[str, Any]:
-        data = asdict(self)
-        return data | {"tasks": list(data["tasks"])}
+        data: dict[str, Any] = json.loads(json.dumps(asdict(self)))
+        return data
 
     @classmethod
     def from_json(cls, data: dict[str, Any]) -> Self:
         parts: dict[str, Any] = {
             "title_page": TitlePage(**data["title_page"]),
             "tasks": tuple(Task(**task) for task in data["tasks"]),
+            "replies": tuple(map(tuple, data["replies"])),
+            "oral_questions": tuple(data["oral_questions"]),
         }
         return cls(**(data | parts))

@@ -1,19 +1,21 @@
 """A worksheet as HTML in the active language, for the site's pages and for the report."""
 
+from collections.abc import Mapping
+from typing import Any
+
 from django.template.loader import render_to_string
 from django.utils import translation
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
-from calculations.blocks import Figure, Remark, Table
+from calculations.blocks import Decision, Figure, Remark, Step, Table
 from calculations.problem import Problem
 from calculations.worksheet import Worksheet
 from reports.blocks import BlockWriter, figure_html, paragraph
-from reports.document import FIRST_TASK_SECTION, Report
+from reports.document import FIRST_TASK_SECTION, Report, TitlePage
 from reports.drawings import Labels, draw
-from reports.typesetting import lower_first, symbol_html
-
-__all__ = ["preview_html", "report_html", "scheme_html", "symbol_html", "worksheet_html"]
+from reports.qr import qr_svg
+from reports.typesetting import lower_first, sentence_html
 
 
 def _body(sheet: Worksheet, section: int) -> SafeString:
@@ -41,12 +43,33 @@ def preview_html(sheet: Worksheet, section: int = FIRST_TASK_SECTION) -> SafeStr
     return _on_page(sheet, "".join(map(writer.write, shown)))
 
 
-def scheme_html(problem: Problem) -> SafeString:
-    """Drawn from the problem's example and labelled with symbols, so it tells nothing of any variant."""
-    sheet = problem.solve(problem.read(problem.example).values)
+def scheme_html(problem: Problem, values: Mapping[str, Any]) -> SafeString:
+    """The problem's example, labelled with symbols. Of `values` it takes only the choices, such as the kind of seam."""
+    chosen = {item.key: values[item.key] for item in problem.given if not item.free_text and values.get(item.key)}
+    reading = problem.read({**problem.example, **chosen})
+    sheet = problem.solve((reading if reading.ok else problem.read(problem.example)).values)
     figure = next(block for block in sheet.blocks if isinstance(block, Figure))
     svg = draw(sheet, figure.key, Labels.SYMBOLS).svg
     return SafeString(f'<div class="worksheet">{figure_html(svg, figure.legend, "")}</div>')
+
+
+def summary_html(sheet: Worksheet) -> SafeString:
+    """Every result on one line; those that fail their check stand out."""
+    failing = {check.value for check in sheet.check_blocks if not check.holds}
+    results = (block.result for block in sheet.blocks if isinstance(block, Step | Decision) and block.result.key)
+    values = (
+        f'<span class="named-value{" fails" * (result in failing)}">{sentence_html(sheet.state(result))}</span>'
+        for result in results
+    )
+    return SafeString("; ".join(values))
+
+
+def title_page_preview(page: TitlePage) -> SafeString:
+    return render_to_string("reports/title_page.html", {"page": page, "topic": page.topic})
+
+
+def title_page_html(page: TitlePage, language: str) -> str:
+    return render_to_string("reports/page.html", {"page": page, "topic": page.topic, "language": language})
 
 
 def report_html(report: Report) -> str:
@@ -71,6 +94,9 @@ def report_html(report: Report) -> str:
             "equipment": lower_first(report.equipment),
             "own_words": _paragraphs(report.own_words),
             "tasks": tasks,
+            "language": report.language,
+            "qr": qr_svg(report.link, 24) if report.link else "",
+            "replies": [(question, _paragraphs(reply)) for question, reply in report.replies],
             "conclusion_section": FIRST_TASK_SECTION + len(tasks),
         }
         return render_to_string("reports/report.html", context)

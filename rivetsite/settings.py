@@ -1,15 +1,4 @@
-"""Safe by default. The environment may set:
-
-RIVETSITE_DATA          folder of the database, the secret key and the collected static files
-DATABASE_URL            a database other than SQLite in that folder
-RIVETSITE_SECRET_KEY    a key in place of the generated one
-RIVETSITE_HOSTS         the site's host names, comma-separated (default: loopback)
-RIVETSITE_HTTPS=1       the site is reached over HTTPS only
-RIVETSITE_PROXY=1       one reverse proxy stands in front and sets X-Forwarded-For and X-Forwarded-Proto
-RIVETSITE_TIME_ZONE     the zone outside any department (default: Europe/Moscow)
-RIVETSITE_DEMO=1        demo accounts may sign in, from this machine only
-RIVETSITE_DEBUG=1       Django's debug mode
-"""
+"""Safe by default. docs/deployment.md lists the variables that the environment may set."""
 
 import os
 from datetime import timedelta
@@ -18,7 +7,7 @@ from pathlib import Path
 import dj_database_url
 from csp.constants import NONE, SELF
 
-from rivetsite.environment import flag, stored_secret, words
+from rivetsite.environment import flag, number, stored_secret, words
 
 BASE_DIR = Path(__file__).resolve().parent.parent
 DATA_DIR = Path(os.environ.get("RIVETSITE_DATA") or BASE_DIR / ".data").resolve()
@@ -29,6 +18,7 @@ DEBUG = flag("RIVETSITE_DEBUG")
 DEMO = flag("RIVETSITE_DEMO")
 BEHIND_PROXY = flag("RIVETSITE_PROXY")
 ALLOWED_HOSTS = words("RIVETSITE_HOSTS") or ["127.0.0.1", "localhost", "[::1]"]
+SITE_URL = os.environ.get("RIVETSITE_URL", "").strip().rstrip("/")
 
 INSTALLED_APPS = [
     "rivetsite",  # First: it compiles the Russian catalogue, and its wording wins over Django's.
@@ -42,6 +32,7 @@ INSTALLED_APPS = [
     "django.contrib.sessions",
     "django.contrib.messages",
     "django.contrib.staticfiles",
+    "django.forms",
     "axes",
     "crispy_forms",
     "crispy_bootstrap5",
@@ -83,6 +74,7 @@ TEMPLATES = [
         },
     }
 ]
+FORM_RENDERER = "django.forms.renderers.TemplatesSetting"
 CRISPY_ALLOWED_TEMPLATE_PACKS = CRISPY_TEMPLATE_PACK = "bootstrap5"
 
 DATABASES = {
@@ -121,6 +113,19 @@ AXES_LOCKOUT_CALLABLE = "rivetsite.accounts.views.locked_out"
 AXES_SENSITIVE_PARAMETERS = ["username", "ip_address", "unsent"]
 AXES_DISABLE_ACCESS_LOG = True
 AXES_ENABLE_ADMIN = False
+
+EMAIL_HOST = os.environ.get("RIVETSITE_MAIL_HOST", "")
+EMAIL_PORT = number("RIVETSITE_MAIL_PORT", 587)
+EMAIL_HOST_USER = os.environ.get("RIVETSITE_MAIL_USER", "")
+EMAIL_HOST_PASSWORD = os.environ.get("RIVETSITE_MAIL_PASSWORD", "")
+EMAIL_USE_SSL, EMAIL_USE_TLS = EMAIL_PORT == 465, EMAIL_PORT != 465 and (EMAIL_PORT == 587 or bool(EMAIL_HOST_USER))
+EMAIL_TIMEOUT = 10
+DEFAULT_FROM_EMAIL = os.environ.get("RIVETSITE_MAIL_FROM") or EMAIL_HOST_USER
+MAIL = bool(EMAIL_HOST)
+
+DATA_UPLOAD_MAX_MEMORY_SIZE = 3 * 1024 * 1024
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 20_000  # A full page of the grid of variants.
+DATA_UPLOAD_MAX_NUMBER_FILES = 1
 
 CSRF_FAILURE_VIEW = "rivetsite.accounts.views.csrf_failure"
 CONTENT_SECURITY_POLICY = {

@@ -12,6 +12,18 @@
     account.querySelector("summary").focus();
   });
 
+  // A slip's QR code carries the sign-in code after #.
+  const code = document.querySelector("[data-from-fragment]");
+  if (code && location.hash.length > 1) {
+    code.value = location.hash.slice(1);
+    history.replaceState(null, "", location.pathname);
+  }
+
+  document.addEventListener("click", (event) => {
+    const question = event.target.closest("[data-confirm]")?.dataset.confirm;
+    if (question && !confirm(question)) event.preventDefault();
+  });
+
   // Switching the language loads the page again: carry over what was typed but not yet sent.
   const KEY = "typed-before-language-switch";
   const NEVER_CARRIED = ["hidden", "password", "file"];

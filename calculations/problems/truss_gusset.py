@@ -29,7 +29,7 @@ _MEASURED = (
     fields.DIAMETER,
     fields.RIVET_COUNT,
     fields.PITCH,
-    fields.length("gusset_thickness", gettext_lazy("Gusset thickness"), "δ", usual=(4, 40), high=400),
+    fields.thickness("gusset_thickness", gettext_lazy("Gusset thickness"), "δ", usual=(4, 40)),
     fields.length("gusset_width", gettext_lazy("Gusset width"), "b", usual=(120, 1000)),
 )
 INPUTS = (
@@ -106,6 +106,8 @@ def _describe_joint(sheet: Worksheet) -> None:
         sheet.remark(_("There are fewer rivets than the $k$ holes deducted, so the net areas err on the safe side."))
     if not at_most(holes * d, channel.h - 2 * channel.t):
         sheet.remark(_("The holes of one cross-section reach into the flanges of the channel."))
+    elif not at_most(2 * holes * d, channel.h - 2 * channel.t):
+        sheet.remark(_("The rivets of one cross-section stand closer than 2$d$: there is little room for their heads."))
     if sheet.values["gusset_width"] < channel.h:
         sheet.remark(_("The gusset is narrower than the channel is high (%(h)s).") % {"h": millimetres(channel.h)})
 
@@ -277,6 +279,15 @@ PROBLEM = Problem(
     inputs=INPUTS,
     rules=(Rule("d", _web_cut_through), PITCH_RULE, Rule("gusset_width", _gusset_cut_through)),
     build=build,
+    ranges={
+        "force": "350…600",
+        "channel": "16У…27У",
+        "d": "14…22",
+        "n": "6; 9; 12; 15",
+        "pitch": "50…90",
+        "gusset_thickness": "8…14",
+        "gusset_width": "300…500",
+    },
     example={
         "force": 420,
         "channel": "20У",

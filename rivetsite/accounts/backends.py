@@ -4,6 +4,7 @@ import re
 import unicodedata
 from typing import Any
 
+from axes.utils import reset
 from django.conf import settings
 from django.contrib.auth.backends import ModelBackend
 from django.http import HttpRequest
@@ -30,6 +31,10 @@ def stored_name(typed: str) -> str:
 def lockout_name(request: HttpRequest, credentials: dict[str, Any] | None) -> str:
     """Every spelling of a name counts towards one lock-out."""
     return tidy_name((credentials or request.POST).get("username") or "").lower()
+
+
+def lift_lockout(user: User) -> None:
+    reset(username=user.username.lower())
 
 
 def demo_is_open(request: HttpRequest | None) -> bool:

@@ -21,6 +21,8 @@ class User(AbstractUser):
 
     role = models.CharField(max_length=10, choices=Role, default=Role.STUDENT)
     middle_name = models.CharField(max_length=150, blank=True)
+    # What Moodle calls "ID number": often the number of the record book.
+    id_number = models.CharField(max_length=100, blank=True)
     # Blank until the person chooses one.
     language = models.CharField(max_length=8, choices=settings.LANGUAGES, blank=True)
     name_key = models.TextField(editable=False, blank=True)
@@ -40,6 +42,10 @@ class User(AbstractUser):
         if fields := kwargs.get("update_fields"):
             kwargs["update_fields"] = {*fields, "name_key"}
         super().save(*args, **kwargs)
+
+    @property
+    def awaits_code(self) -> bool:
+        return not self.has_usable_password()
 
     @property
     def full_name(self) -> str:
@@ -64,3 +70,14 @@ class User(AbstractUser):
     @property
     def can_teach(self) -> bool:
         return self.role in (self.Role.TEACHER, self.Role.ADMIN)
+
+
+class SignInCode(models.Model):
+    user = models.OneToOneField(User, models.CASCADE, primary_key=True, related_name="+")
+    nonce = models.CharField(max_length=32)
+    digest = models.CharField(max_length=64, unique=True)
+    expires_at = models.DateTimeField()
+    mailed_at = models.DateTimeField(null=True)
+
+    def __str__(self) -> str:
+        return str(self.user)

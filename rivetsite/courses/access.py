@@ -4,7 +4,7 @@ from django.contrib.auth.models import AnonymousUser
 from django.db.models import Q, QuerySet
 from django.http import Http404, HttpRequest
 
-from rivetsite.accounts.models import User
+from rivetsite.accounts.models import User, fold
 from rivetsite.courses.models import Allocation, Assignment, Department, Group, Lab, Variant
 
 Visitor = User | AnonymousUser
@@ -21,6 +21,40 @@ def teacher_or_404(request: HttpRequest) -> User:
     if isinstance(request.user, User) and request.user.can_teach:
         return request.user
     raise Http404
+
+
+def admin_or_404(request: HttpRequest) -> User:
+    if (user := teacher_or_404(request)).is_department_admin:
+        return user
+    raise Http404
+
+
+def owner_for(user: User) -> User | None:
+    """What a teacher makes is their own; what an admin makes goes to the bank."""
+    return None if user.is_department_admin else user
+
+
+def named(query: str, path: str = "") -> Q:
+    """Every word of the query is in the person's name, whatever its case, and with е for ё."""
+    return Q(*((f"{path}name_key__contains", word) for word in fold(query.replace("\0", "")).split()[:5]))
+
+
+def staff_of(department: Department) -> QuerySet[User]:
+    return User.objects.filter(membership__department=department).exclude(role=User.Role.STUDENT)
+
+
+def students_for(user: User) -> QuerySet[User]:
+    students = User.objects.filter(role=User.Role.STUDENT, membership__department__memberships__user=user)
+    if user.is_department_admin:
+        return students
+    return students.filter(pk__in=Group.students.through.objects.filter(group__in=groups_for(user)).values("user"))
+
+
+def managed_people_for(user: User) -> QuerySet[User]:
+    """Whose password a person may reset."""
+    if user.is_department_admin:
+        return User.objects.filter(membership__department__memberships__user=user).exclude(pk=user.pk)
+    return students_for(user)
 
 
 def groups_for(user: Visitor) -> QuerySet[Group]:
@@ -63,7 +97,14 @@ def variants_for(user: Visitor) -> QuerySet[Variant]:
     return variants.filter(Q(owner=None) | Q(owner=user) | Q(pk__in=allocations_for(user).values("variant")))
 
 
+def editable_labs_for(user: User) -> QuerySet[Lab]:
+    """A teacher manages their own; the admin manages the bank and the rest of the department's."""
+    return labs_for(user) if user.is_department_admin else labs_for(user).filter(owner=user)
+
+
+def managed_variants_for(user: User) -> QuerySet[Variant]:
+    return variants_for(user) if user.is_department_admin else variants_for(user).filter(owner=user)
+
+
 def editable_variants_for(user: User) -> QuerySet[Variant]:
-    """A teacher edits their own variants; the admin edits the bank and the rest of the department's."""
-    variants = variants_for(user).filter(archived=False)
-    return variants if user.is_department_admin else variants.filter(owner=user)
+    return managed_variants_for(user).filter(archived=False)

@@ -1,5 +1,7 @@
 """Handing out work. Attempts keep their own copy of the variant, so nothing here touches them."""
 
+import random
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -8,7 +10,9 @@ from django.db.models import QuerySet
 
 from rivetsite.accounts.models import User
 from rivetsite.courses.access import variants_for
-from rivetsite.courses.models import Allocation, Assignment, Group, Lab, Variant
+from rivetsite.courses.models import Allocation, Assignment, Group, Lab, News, Record, Variant
+from rivetsite.courses.news import announce
+from rivetsite.courses.records import record
 
 
 @dataclass(frozen=True)
@@ -30,20 +34,53 @@ def variants_to_give(user: User, lab: Lab) -> QuerySet[Variant]:
     return variants_for(user).filter(lab=lab, archived=False).select_related("owner")
 
 
-def give_variant(assignment: Assignment, student: User, variant: Variant) -> Allocation:
+@transaction.atomic
+def give_variant(user: User, assignment: Assignment, student: User, variant: Variant) -> Allocation:
     if variant.lab_id != assignment.lab_id:
         raise ValueError("The variant belongs to another lab.")
-    return assignment.allocations.update_or_create(student=student, defaults={"variant": variant})[0]
+    allocation, created = assignment.allocations.get_or_create(student=student, defaults={"variant": variant})
+    if created or allocation.variant != variant:
+        record(
+            user,
+            variant,
+            Record.Event.GIVEN,
+            "" if created else allocation.variant.number,
+            variant.number,
+            student=student,
+        )
+        allocation.variant = variant
+        allocation.save(update_fields=["variant"])
+        announce([allocation], News.Kind.ASSIGNED if created else News.Kind.VARIANT)
+    return allocation
+
+
+def without_variant(assignment: Assignment) -> QuerySet[User]:
+    return assignment.group.students.exclude(pk__in=assignment.allocations.values("student"))
 
 
 @transaction.atomic
-def give_variants(assignment: Assignment, changes: Sequence[Change]) -> list[User]:
+def hand_out(user: User, assignment: Assignment, variants: Sequence[Variant], *, at_random: bool = False) -> int:
+    """Gives a variant to each student who has none, repeating one only when all are taken. Returns how many."""
+    Assignment.objects.select_for_update().get(pk=assignment.pk)
+    uses = Counter(assignment.allocations.values_list("variant", flat=True))
+    students = list(without_variant(assignment)) if variants else []
+    if at_random:
+        variants = random.sample(variants, len(variants))
+    for student in students:
+        variant = min(variants, key=lambda each: uses[each.pk])
+        uses[variant.pk] += 1
+        give_variant(user, assignment, student, variant)
+    return len(students)
+
+
+@transaction.atomic
+def give_variants(user: User, assignment: Assignment, changes: Sequence[Change]) -> list[User]:
     """Applies the changes, but for students whom someone else has given a variant meanwhile: those are returned."""
     current = dict(assignment.allocations.select_for_update().values_list("student", "variant"))
     overtaken = []
     for change in changes:
         if str(current.get(change.student.pk, "")) in (change.seen, str(change.variant.pk)):
-            give_variant(assignment, change.student, change.variant)
+            give_variant(user, assignment, change.student, change.variant)
         else:
             overtaken.append(change.student)
     return overtaken

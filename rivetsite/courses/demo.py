@@ -6,7 +6,7 @@ from django.db import transaction
 from rivetsite.accounts.models import User
 from rivetsite.courses.assigning import assign_lab, give_variant
 from rivetsite.courses.models import Department
-from rivetsite.courses.ready_labs import READY_LABS
+from rivetsite.courses.ready_labs import stock_bank
 
 PASSWORD = "demo"
 ADMIN = ("admin", "Громов Олег Ильич")
@@ -49,8 +49,8 @@ def create_demo() -> Department:
     group.teachers.add(teacher)
     group.students.add(*students)
 
-    labs = [ready.add_to(department) for ready in READY_LABS]
+    labs = stock_bank(department)
     assignment, _created = assign_lab(teacher, labs[0], group)
     for student, variant in zip(students[:-1], labs[0].variants.all(), strict=False):
-        give_variant(assignment, student, variant)
+        give_variant(teacher, assignment, student, variant)
     return department

@@ -68,3 +68,9 @@ def bound_inputs(
             )
         )
     return fields
+
+
+def whole(posted: object) -> int:
+    """A hidden field's count or id; anything else is 0."""
+    text = str(posted)
+    return int(text) if text.isdecimal() and len(text) < 10 else 0

@@ -39,12 +39,13 @@ class VariantTask:
     def shown(self, declared: Input) -> str:
         """The value with its unit, or the typed text if it cannot be read."""
         if declared.key in self.reading.values:
-            return declared.show(self.reading.values[declared.key])
+            value = self.reading.values[declared.key]
+            return "" if value is None else declared.show(value)
         return self.typed.get(declared.key, "")
 
     @property
     def given(self) -> list[tuple[Input, str]]:
-        return [(declared, self.shown(declared)) for declared in self.problem.given]
+        return [(declared, shown) for declared in self.problem.given if (shown := self.shown(declared))]
 
     @property
     def measured(self) -> list[tuple[Input, str]]:

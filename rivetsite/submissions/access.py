@@ -15,5 +15,5 @@ def attempts_for(user: Visitor) -> QuerySet[Attempt]:
 
 def own_work_or_404(request: HttpRequest, pk: int) -> Allocation:
     """Nobody but the student opens a draft."""
-    allocations = allocations_for(request.user).select_related("assignment__lab", "variant")
+    allocations = allocations_for(request.user).select_related("assignment__lab", "assignment__group", "variant")
     return get_object_or_404(allocations, pk=pk, student=request.user.pk)

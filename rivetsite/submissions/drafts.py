@@ -8,6 +8,7 @@ from django.db import transaction
 from django.db.models import F, Q
 from django.utils import timezone
 
+from rivetsite.courses.input_fields import whole
 from rivetsite.courses.models import Allocation
 from rivetsite.submissions.models import Attempt, Draft, State
 from rivetsite.submissions.work import Work, plain_text
@@ -37,14 +38,12 @@ class Seen:
 
     @classmethod
     def posted(cls, data: Mapping[str, object]) -> Self:
-        def number(name: str) -> int:
-            text = str(data.get(name, ""))
-            return int(text) if text.isdecimal() and len(text) < 10 else 0
-
         # The button that keeps this page's values names the revision that it replaces.
-        revision = number("replace") or number("revision")
+        revision = whole(data.get("replace")) or whole(data.get("revision"))
         writer = plain_text(data.get("writer", ""))[:40]
-        return cls(number("attempt"), str(data.get("given", "")), revision, writer, number("sequence"))
+        return cls(
+            whole(data.get("attempt")), str(data.get("given", "")), revision, writer, whole(data.get("sequence"))
+        )
 
 
 def lock(allocation: Allocation) -> None:
@@ -62,14 +61,13 @@ def save_draft(work: Work, seen: Seen) -> Draft:
     if standing_attempt(work.allocation):
         raise WorkClosed
     draft, _created = Draft.objects.get_or_create(allocation=work.allocation)
-    if (draft.typed, draft.own_words) == (work.typed, work.own_words):
+    if all(getattr(draft, name) == value for name, value in work.content.items()):
         return draft
     up_to_date = Q(revision__in=[0, seen.revision])
     if seen.writer:
         up_to_date |= Q(writer=seen.writer, sequence__lte=seen.sequence)
     saved = Draft.objects.filter(up_to_date, pk=draft.pk).update(
-        typed=work.typed,
-        own_words=work.own_words,
+        **work.content,
         revision=F("revision") + 1,
         writer=seen.writer,
         sequence=seen.sequence,

@@ -1,10 +1,16 @@
 """An attempt read back from its own copy of everything, whatever has become of the variant or the lab."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from django.utils.translation import gettext as _
+
+from calculations.blocks import Decision, Step
+from calculations.expressions import Quantity
 from calculations.formatting import NBSP, format_number
 from calculations.inputs import Input, NumberInput
+from calculations.measuring import measured_well
 from calculations.problems import get_problem
+from calculations.text import Text
 from rivetsite.courses.tasks import VariantTask
 from rivetsite.submissions.models import Attempt
 
@@ -16,6 +22,7 @@ class Comparison:
     measured: str
     true: str
     differs: bool
+    """By more than the tolerance."""
     deviation: str
     """Such as "+0.5 mm (+2.5 %)"; blank where the values agree or are not numbers."""
 
@@ -44,7 +51,7 @@ def compare(attempt: Attempt, task: VariantTask) -> list[Comparison]:
                 typed=attempt.typed[task.index].get(item.key, ""),
                 measured=task.shown(item),
                 true=specimen.shown(item),
-                differs=differs,
+                differs=differs and not measured_well(item, measured, true, attempt.measuring_tolerance),
                 deviation=_deviation(item, measured, true) if differs else "",
             )
         )
@@ -58,3 +65,31 @@ def _deviation(item: Input, measured: float | None, true: float | None) -> str:
     sign = "+" if difference > 0 else "−"
     absolute = f"{sign}{item.show(abs(difference))}"
     return f"{absolute} ({sign}{format_number(abs(100 * difference / true), 1)}{NBSP}%)" if true else absolute
+
+
+def changes_since(previous: Attempt, attempt: Attempt) -> list[tuple[str, str, str]]:
+    """Label, text before and text now, for all that differs."""
+    rows = [
+        (str(item.label), before.shown(item), now.shown(item))
+        for before, now in zip(submitted_tasks(previous), submitted_tasks(attempt), strict=True)
+        for item in now.problem.inputs
+    ]
+    earlier_replies = dict(previous.report.replies)
+    rows += [(question, earlier_replies.get(question, ""), text) for question, text in attempt.report.replies]
+    rows.append((_("Added to the conclusion by the student"), previous.report.own_words, attempt.report.own_words))
+    return [row for row in rows if row[1] != row[2]]
+
+
+def key_figures(attempt: Attempt) -> list[tuple[Text, list[tuple[Quantity, str]]]]:
+    """For each task, its title and the results as they were stored."""
+    figures = []
+    for task, outcome in zip(submitted_tasks(attempt), attempt.outcomes, strict=True):
+        if sheet := task.sheet:
+            results = (block.result for block in sheet.blocks if isinstance(block, Step | Decision))
+            stored = [(each, outcome["results"][each.key]) for each in results if each.key in outcome["results"]]
+            shown = [
+                (each, sheet.show(each if each.value == value else replace(each, value=value)))
+                for each, value in stored
+            ]
+            figures.append((task.problem.title, shown))
+    return figures

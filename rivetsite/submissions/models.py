@@ -1,5 +1,6 @@
 """A student's work: the draft they edit, the attempts they submit, and what teachers decide."""
 
+import secrets
 from functools import cached_property
 
 from django.db import models
@@ -21,10 +22,12 @@ class State(models.TextChoices):
 
 
 class Draft(models.Model):
-    allocation = models.OneToOneField(Allocation, models.CASCADE, related_name="draft")
+    allocation = models.OneToOneField(Allocation, models.PROTECT, related_name="draft")
     # For each problem of the lab, the measured values as typed.
     typed = models.JSONField(default=list)
     own_words = models.TextField(blank=True)
+    # Answers to the written questions, by question id.
+    replies = models.JSONField(default=dict)
     revision = models.PositiveIntegerField(default=0)
     # The open page that saved last, and its count of saves: a page whose answer was lost may still save again.
     writer = models.CharField(max_length=40, blank=True)
@@ -33,6 +36,10 @@ class Draft(models.Model):
 
     def __str__(self) -> str:
         return str(self.allocation)
+
+
+def new_token() -> str:
+    return secrets.token_urlsafe(16)
 
 
 class Attempt(models.Model):
@@ -50,14 +57,24 @@ class Attempt(models.Model):
     outcomes = models.JSONField()
     holds = models.BooleanField()
     file_name = models.CharField(max_length=200)
+    student_short_name = models.CharField(max_length=200)
+    # The unguessable part of the address in the report's QR code.
+    token = models.CharField(max_length=30, unique=True, default=new_token)
+    late = models.BooleanField()
+    measuring_tolerance = models.FloatField()
+    deviations = models.PositiveSmallIntegerField()
+    # On time, measured within tolerance, and with no written answers to read.
+    clean_work = models.BooleanField()
 
+    # Raised by every decision.
+    revision = models.PositiveIntegerField(default=0)
     state = models.CharField(max_length=10, choices=State, default=State.SUBMITTED)
     grade = models.PositiveSmallIntegerField(null=True, blank=True)
     scale = models.CharField(max_length=10, choices=Scale, blank=True)
 
     class Meta:
         ordering = ["-number"]
-        indexes = [models.Index(fields=["state", "submitted_at"], name="attempt_review_queue")]
+        indexes = [models.Index(fields=["state", "id"], name="attempt_review_queue")]
         constraints = [
             models.UniqueConstraint(fields=["allocation", "number"], name="attempt_number_unique"),
             models.UniqueConstraint(fields=["allocation"], condition=~Q(state="returned"), name="one_standing_attempt"),
@@ -95,6 +112,8 @@ class Decision(models.Model):
 
     attempt = models.ForeignKey(Attempt, models.PROTECT, related_name="decisions")
     teacher = models.ForeignKey(User, models.PROTECT, related_name="decisions")
+    replaces = models.OneToOneField("self", models.PROTECT, null=True, related_name="+")
+    # "Submitted" withdraws the decision that it replaces.
     state = models.CharField(max_length=10, choices=State)
     grade = models.PositiveSmallIntegerField(null=True, blank=True)
     scale = models.CharField(max_length=10, choices=Scale, blank=True)
@@ -107,3 +126,19 @@ class Decision(models.Model):
 
     def __str__(self) -> str:
         return f"{self.attempt}: {self.get_state_display()}"
+
+    @property
+    def outcome(self) -> str:
+        state = self.get_state_display()
+        return state if self.grade is None else f"{state}, {show_grade(self.scale, self.grade)}"
+
+
+class SavedComment(models.Model):
+    teacher = models.ForeignKey(User, models.CASCADE, related_name="saved_comments")
+    text = models.TextField()
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return self.text

@@ -1,17 +1,14 @@
 """Reports as files. An attempt's PDF is stored once; until then it can be made from the attempt at any time."""
 
 import logging
-import re
-import unicodedata
 
-from django.http import HttpResponse
 from django.utils import translation
-from django.utils.http import content_disposition_header
 from django.utils.translation import pgettext
 
 from reports.document import Report
 from reports.pdf import render_pdf
 from rivetsite.accounts.models import User
+from rivetsite.courses.downloads import safe_name
 from rivetsite.submissions.models import Attempt, StoredPdf
 
 logger = logging.getLogger(__name__)
@@ -45,16 +42,5 @@ def file_name(student: User, report: Report, attempt_number: int | None = None) 
     with translation.override(report.language):
         kind = pgettext("file name", "practical") if page.kind == "practical" else pgettext("file name", "lab")
         stage = pgettext("file name", "attempt") if attempt_number else pgettext("file name", "draft")
-    parts = (
-        student.last_name or student.username,
-        page.group,
-        f"{kind}{page.number}",
-        f"{stage}{attempt_number or ''}",
-    )
-    safe = (re.sub(r"\W+", "-", unicodedata.normalize("NFC", part))[:40].strip("-") for part in parts)
-    return "_".join(filter(None, safe)) + ".pdf"
-
-
-def download(content: bytes, name: str) -> HttpResponse:
-    headers = {"Content-Disposition": content_disposition_header(as_attachment=True, filename=name)}
-    return HttpResponse(content, content_type="application/pdf", headers=headers)
+    who = student.last_name or student.username
+    return safe_name(who, page.group, f"{kind}{page.number}", f"{stage}{attempt_number or ''}", extension="pdf")

@@ -1,10 +1,12 @@
 """Where each piece of work stands, for lists. The number of queries does not grow with the list."""
 
 from dataclasses import dataclass
+from datetime import datetime
 
 from django.db.models import Prefetch, QuerySet
 
 from rivetsite.courses.models import Allocation
+from rivetsite.courses.schedule import deadline_of, has_opened, is_overdue
 from rivetsite.submissions.models import Attempt, Draft
 
 FROZEN_FIELDS = ("typed", "variant_tasks", "report_data", "outcomes")
@@ -16,6 +18,18 @@ class Progress:
     attempt: Attempt | None
     """The latest one."""
     started: bool
+
+    @property
+    def deadline(self) -> datetime | None:
+        return deadline_of(self.allocation)
+
+    @property
+    def is_overdue(self) -> bool:
+        return self.attempt is None and is_overdue(self.allocation)
+
+    @property
+    def has_opened(self) -> bool:
+        return self.attempt is not None or has_opened(self.allocation.assignment)
 
 
 def progress_of(allocations: QuerySet[Allocation]) -> list[Progress]:

@@ -1,9 +1,12 @@
 """Turning a draft into a frozen attempt."""
 
 from django.db import transaction
+from django.urls import reverse
 
+from rivetsite.courses.models import Allocation
+from rivetsite.courses.schedule import is_overdue
 from rivetsite.submissions.drafts import Seen, lock, save_draft
-from rivetsite.submissions.models import Attempt
+from rivetsite.submissions.models import Attempt, new_token
 from rivetsite.submissions.pdfs import file_name
 from rivetsite.submissions.work import Work
 
@@ -24,22 +27,45 @@ class AttemptOvertaken(Refused):
     """The page was opened before the last attempt, so the student has not seen why that was returned."""
 
 
-def submit(work: Work, seen: Seen) -> tuple[Attempt, bool]:
+class PastDeadline(Refused):
+    """The deadline has passed and late work is not taken, or the assignment is archived."""
+
+
+def is_late(allocation: Allocation) -> bool:
+    """The first attempt decides: corrections that the teacher asks for take as long as they take."""
+    first = allocation.attempts.filter(number=1).values_list("late", flat=True).first()
+    return is_overdue(allocation) if first is None else first
+
+
+def is_closed(allocation: Allocation) -> bool:
+    assignment = allocation.assignment
+    too_late = not assignment.late_allowed and is_overdue(allocation) and not allocation.attempts.exists()
+    return assignment.is_over or too_late
+
+
+def submit(work: Work, seen: Seen, site: str = "") -> tuple[Attempt, bool]:
     """The attempt, and whether it is new. Raises Refused, and what `save_draft` raises."""
     with transaction.atomic():
         lock(work.allocation)
         sent = work.allocation.attempts.filter(number=seen.attempt).first()
-        if sent and (sent.typed, sent.report.own_words) == (work.typed, work.own_words.strip()):
+        if sent and _is_same(sent, work):
             return sent, False
         save_draft(work, seen)
         refusal = _refusal(work, seen)
         if refusal is None:
-            return _freeze(work, seen.attempt), True
+            return _freeze(work, seen.attempt, site), True
     # Outside the transaction, so that the draft stays saved.
     raise refusal
 
 
+def _is_same(attempt: Attempt, work: Work) -> bool:
+    sent = (attempt.typed, attempt.report.own_words, [text for _question, text in attempt.report.replies])
+    return sent == (work.typed, work.own_words.strip(), [reply.text.strip() for reply in work.replies])
+
+
 def _refusal(work: Work, seen: Seen) -> Refused | None:
+    if is_closed(work.allocation):
+        return PastDeadline()
     if seen.attempt != work.allocation.attempts.count() + 1:
         return AttemptOvertaken()
     if seen.given != work.given_digest:
@@ -47,9 +73,10 @@ def _refusal(work: Work, seen: Seen) -> Refused | None:
     return None if work.is_complete else Incomplete()
 
 
-def _freeze(work: Work, number: int) -> Attempt:
+def _freeze(work: Work, number: int, site: str) -> Attempt:
     sheets = [task.sheet for task in work.tasks if task.sheet]
-    report = work.report(draft=False)
+    token, late, deviations = new_token(), is_late(work.allocation), len(work.deviations)
+    report = work.report(draft=False, link=site + reverse("submissions:verify", args=[token]))
     return work.allocation.attempts.create(
         number=number,
         typed=work.typed,
@@ -67,4 +94,10 @@ def _freeze(work: Work, number: int) -> Attempt:
         ],
         holds=all(sheet.holds for sheet in sheets),
         file_name=file_name(work.allocation.student, report, number),
+        student_short_name=work.allocation.student.short_name,
+        token=token,
+        late=late,
+        measuring_tolerance=work.allocation.assignment.measuring_tolerance,
+        deviations=deviations,
+        clean_work=not (late or deviations or work.replies),
     )

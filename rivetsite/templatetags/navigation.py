@@ -19,11 +19,14 @@ class Link:
 def main_links(request: HttpRequest) -> list[Link]:
     if not (request.user.is_authenticated and request.user.can_teach):
         return [_link(request, "submissions:home", pgettext("menu", "My labs"))]
-    return [
+    links = [
         _link(request, "submissions:home", pgettext("menu", "Review")),
         _link(request, "courses:groups", pgettext("menu", "Groups")),
         _link(request, "courses:labs", pgettext("menu", "Labs")),
     ]
+    if request.user.is_department_admin:
+        links.append(_link(request, "courses:department", pgettext("menu", "Department")))
+    return links
 
 
 def _link(request: HttpRequest, name: str, label: str) -> Link:

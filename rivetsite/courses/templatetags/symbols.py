@@ -1,6 +1,7 @@
 from django import template
 
-from reports.typesetting import symbol_html
+from reports.typesetting import sentence_html, symbol_html
 
 register = template.Library()
 register.filter("symbol", symbol_html)
+register.filter("sentence", sentence_html)

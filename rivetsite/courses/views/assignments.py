@@ -1,24 +1,46 @@
 from django.contrib import messages
+from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils import timezone
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_http_methods, require_POST
+from django.views.decorators.http import require_POST, require_safe
 
+from reports.pdf import html_to_pdf
+from rivetsite.accounts.models import User
+from rivetsite.courses import assigning, printouts
 from rivetsite.courses.access import assignments_for, teacher_or_404
-from rivetsite.courses.assigning import give_variants
-from rivetsite.courses.forms import AllocationTable, LanguageForm
+from rivetsite.courses.downloads import download, safe_name
+from rivetsite.courses.forms.assigning import AllocationTable
+from rivetsite.courses.forms.schedule import AssignmentForm, ExtensionForm
+from rivetsite.courses.models import Assignment, News
+from rivetsite.courses.news import announce
+from rivetsite.courses.schedule import extend
+from rivetsite.courses.views.common import Crumbs, form_page, page_with_form, posted
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+def _assignment(request: HttpRequest, pk: int) -> tuple[User, Assignment]:
+    user = teacher_or_404(request)
+    return user, get_object_or_404(assignments_for(user).select_related("lab", "group", "teacher"), pk=pk)
+
+
+def _crumbs(assignment: Assignment) -> Crumbs:
+    return [
+        (assignment.group, reverse("courses:group", args=[assignment.group_id])),
+        (assignment.lab.heading, reverse("courses:assignment", args=[assignment.pk])),
+    ]
+
+
+@page_with_form
 def assignment_page(request: HttpRequest, pk: int) -> HttpResponse:
     """Who has which variant; a POST changes that."""
-    user = teacher_or_404(request)
-    assignment = get_object_or_404(assignments_for(user).select_related("lab", "group", "teacher"), pk=pk)
+    user, assignment = _assignment(request, pk)
     table = AllocationTable(user, assignment)
     if request.method == "POST":
         changes = table.read(request.POST)
         if not table.has_errors:
-            if overtaken := give_variants(assignment, changes):
+            if overtaken := assigning.give_variants(user, assignment, changes):
                 warning = _(
                     "While this page was open, these students were given another variant, and they keep it: "
                     "%(names)s. Your other changes are saved."
@@ -27,19 +49,63 @@ def assignment_page(request: HttpRequest, pk: int) -> HttpResponse:
             else:
                 messages.success(request, _("The variants are saved."))
             return redirect("courses:assignment", pk)
-    language_form = LanguageForm(initial={"language": assignment.language})
-    context = {"assignment": assignment, "table": table, "language_form": language_form}
+    context = {
+        "assignment": assignment,
+        "table": table,
+        "waiting": sum(row.current is None for row in table.rows),
+        "without_password": any(row.student.awaits_code for row in table.rows),
+        "extensions": assignment.allocations.exclude(extended_until=None).select_related("student"),
+    }
     return render(request, "courses/assignment.html", context)
 
 
 @require_POST
-def set_language(request: HttpRequest, pk: int) -> HttpResponse:
-    assignment = get_object_or_404(assignments_for(teacher_or_404(request)), pk=pk)
-    form = LanguageForm(request.POST)
-    if form.is_valid():
-        assignment.language = form.cleaned_data["language"]
-        assignment.save(update_fields=["language"])
-        messages.success(request, _("The language is saved. Reports already submitted stay as they are."))
-    else:
-        messages.error(request, _("Choose a language from the list."))
+def hand_out(request: HttpRequest, pk: int) -> HttpResponse:
+    user, assignment = _assignment(request, pk)
+    variants = list(assigning.variants_to_give(user, assignment.lab))
+    given = assigning.hand_out(user, assignment, variants, at_random=request.POST.get("hand_out") == "random")
+    messages.success(request, _("Students given a variant: %(count)s.") % {"count": given})
     return redirect("courses:assignment", pk)
+
+
+@page_with_form
+def settings_page(request: HttpRequest, pk: int) -> HttpResponse:
+    _user, assignment = _assignment(request, pk)
+    deadline = assignment.deadline
+    form = AssignmentForm(posted(request), instance=assignment)
+    if form.is_valid():
+        with transaction.atomic():
+            form.save()
+            if assignment.deadline != deadline:
+                announce(assignment.allocations.all(), News.Kind.DEADLINE)
+        messages.success(request, _("Saved. Reports already submitted stay as they are."))
+        return redirect("courses:assignment", pk)
+    lead = _("Times are in the department's zone, %(zone)s.") % {"zone": timezone.get_current_timezone_name()}
+    return form_page(request, form, _("Deadline and settings"), _crumbs(assignment), lead=lead)
+
+
+@page_with_form
+def extension_page(request: HttpRequest, pk: int) -> HttpResponse:
+    _user, assignment = _assignment(request, pk)
+    form = ExtensionForm(assignment, posted(request))
+    if form.is_valid():
+        extend(form.cleaned_data["allocation"], form.cleaned_data["until"])
+        messages.success(request, _("Saved."))
+        return redirect("courses:assignment", pk)
+    return form_page(request, form, _("Extension for one student"), _crumbs(assignment))
+
+
+@require_safe
+def printout(request: HttpRequest, pk: int, kind: str) -> HttpResponse:
+    _user, assignment = _assignment(request, pk)
+    if not assignment.allocations.exists():
+        messages.info(request, _("Hand out the variants first."))
+        return redirect("courses:assignment", pk)
+    page, title = (
+        (printouts.answer_key_html, _("Answer key"))
+        if kind == "key"
+        else (printouts.task_sheets_html, _("Task sheets"))
+    )
+    return download(
+        html_to_pdf(page(assignment)), safe_name(assignment.group, title, assignment.lab.number, extension="pdf")
+    )

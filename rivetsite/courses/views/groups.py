@@ -2,12 +2,16 @@ from django.contrib import messages
 from django.db.models import Count
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_http_methods, require_safe
+from django.views.decorators.http import require_safe
 
 from rivetsite.courses.access import groups_for, teacher_or_404
 from rivetsite.courses.assigning import assign_lab
-from rivetsite.courses.forms import AssignLabForm
+from rivetsite.courses.forms.assigning import AssignLabForm
+from rivetsite.courses.forms.people import GroupForm
+from rivetsite.courses.forms.roster import SourceForm
+from rivetsite.courses.views.common import form_page, page_with_form, posted
 
 
 @require_safe
@@ -21,12 +25,12 @@ def group_list(request: HttpRequest) -> HttpResponse:
     return render(request, "courses/groups.html", {"groups": groups})
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@page_with_form
 def group_page(request: HttpRequest, pk: int) -> HttpResponse:
     """A group's students and assignments; a POST assigns it a lab."""
     user = teacher_or_404(request)
     group = get_object_or_404(groups_for(user), pk=pk)
-    form = AssignLabForm(user, group, request.POST if request.method == "POST" else None)
+    form = AssignLabForm(user, group, posted(request))
     if not group.archived and form.is_valid():
         assignment, created = assign_lab(user, form.cleaned_data["lab"], group, form.cleaned_data["language"])
         if created:
@@ -35,5 +39,39 @@ def group_page(request: HttpRequest, pk: int) -> HttpResponse:
             messages.info(request, _("The group already has this lab."))
         return redirect("courses:assignment", assignment.pk)
     assignments = group.assignments.select_related("lab").annotate(given=Count("allocations")).order_by("pk")
-    context = {"group": group, "students": group.students.all(), "assignments": assignments, "form": form}
+    students = list(group.students.all())
+    context = {
+        "group": group,
+        "students": students,
+        "without_password": any(student.awaits_code for student in students),
+        "assignments": assignments,
+        "form": form,
+        "source": SourceForm(),
+    }
     return render(request, "courses/group.html", context)
+
+
+@page_with_form
+def new_group(request: HttpRequest) -> HttpResponse:
+    user = teacher_or_404(request)
+    form = GroupForm(user, posted(request))
+    if form.is_valid():
+        group = form.save()
+        if not user.is_department_admin:
+            group.teachers.add(user)
+        return redirect("courses:group", group.pk)
+    return form_page(request, form, _("New group"), [(_("Groups"), reverse("courses:groups"))])
+
+
+@page_with_form
+def edit_group(request: HttpRequest, pk: int) -> HttpResponse:
+    user = teacher_or_404(request)
+    group = get_object_or_404(groups_for(user), pk=pk)
+    crumbs = [(_("Groups"), reverse("courses:groups")), (group.name, reverse("courses:group", args=[pk]))]
+    form = GroupForm(user, posted(request), instance=group)
+    if form.is_valid():
+        form.save()
+        return redirect("courses:group", pk)
+    return form_page(
+        request, form, _("Settings of the group"), crumbs, thing=group, archive_url="courses:group_archive"
+    )

@@ -3,7 +3,14 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.views.decorators.http import require_safe
 
-from rivetsite.courses.access import allocations_for, assignments_for, labs_for, teacher_or_404, variants_for
+from rivetsite.courses.access import (
+    allocations_for,
+    assignments_for,
+    editable_labs_for,
+    labs_for,
+    teacher_or_404,
+    variants_for,
+)
 from rivetsite.courses.assigning import variants_to_give
 from rivetsite.courses.tasks import read_tasks, verdict_of
 
@@ -31,4 +38,12 @@ def lab_page(request: HttpRequest, pk: int) -> HttpResponse:
         tasks = read_tasks(lab, variant.tasks)
         rows.append({"variant": variant, "tasks": tasks, "verdict": verdict_of(tasks), "given": given.get(variant.pk)})
     assignments = assignments_for(user).filter(lab=lab).select_related("group")
-    return render(request, "courses/lab.html", {"lab": lab, "rows": rows, "assignments": assignments})
+    context = {
+        "lab": lab,
+        "rows": rows,
+        "tasks": read_tasks(lab, []),
+        "assignments": assignments,
+        "archived_variants": variants_for(user).filter(lab=lab, archived=True),
+        "editable": editable_labs_for(user).filter(pk=pk).exists(),
+    }
+    return render(request, "courses/lab.html", context)

@@ -6,32 +6,33 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_http_methods, require_POST
+from django.views.decorators.http import require_POST
 
 from reports.html import scheme_html
 from rivetsite.accounts.models import User
 from rivetsite.courses import variants
-from rivetsite.courses.access import editable_variants_for, labs_for, teacher_or_404, variants_for
-from rivetsite.courses.forms import VariantForm
+from rivetsite.courses.access import allocations_for, editable_variants_for, labs_for, teacher_or_404, variants_for
+from rivetsite.courses.forms.variants import VariantForm
 from rivetsite.courses.input_fields import bound_inputs
 from rivetsite.courses.models import Lab, Variant
 from rivetsite.courses.tasks import VariantTask, posted_tasks, read_tasks, verdict_of
+from rivetsite.courses.views.common import page_with_form
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@page_with_form
 def new_variant(request: HttpRequest, pk: int) -> HttpResponse:
     user = teacher_or_404(request)
     return _create(request, user, get_object_or_404(labs_for(user), pk=pk, archived=False), [])
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@page_with_form
 def copy_variant(request: HttpRequest, pk: int) -> HttpResponse:
     user = teacher_or_404(request)
     source = get_object_or_404(variants_for(user), pk=pk, lab__archived=False)
     return _create(request, user, source.lab, source.tasks)
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@page_with_form
 def edit_variant(request: HttpRequest, pk: int) -> HttpResponse:
     user = teacher_or_404(request)
     variant = get_object_or_404(editable_variants_for(user), pk=pk)
@@ -43,7 +44,7 @@ def edit_variant(request: HttpRequest, pk: int) -> HttpResponse:
     if form.is_valid() and all(task.reading.ok for task in tasks):
         number, typed = form.cleaned_data["number"], [task.typed for task in tasks]
         try:
-            variants.update_variant(variant, number, typed, form.cleaned_data["revision"] or 0)
+            variants.update_variant(user, variant, number, typed, form.cleaned_data["revision"] or 0)
         except variants.NumberTaken:
             _refuse_number(form, user, lab)
         except variants.StaleVariant:
@@ -110,9 +111,12 @@ def _editor(
         "lab": lab,
         "variant": variant,
         "form": form,
-        "panels": [_panel(task, show_missing=form.is_bound) | {"scheme": scheme_html(task.problem)} for task in tasks],
+        "panels": [
+            _panel(task, show_missing=form.is_bound) | {"scheme": scheme_html(task.problem, task.reading.values)}
+            for task in tasks
+        ],
         "verdict": verdict_of(tasks),
-        "holders": variant.allocations.count() if variant else 0,
+        "holders": allocations_for(request.user).filter(variant=variant).select_related("student", "assignment__group"),
         "stale": conflict is not None,
         "conflict": conflict,
     }

@@ -2,25 +2,25 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_http_methods
 
 from reports.html import worksheet_html
-from rivetsite.courses.access import allocations_for, editable_variants_for, teacher_or_404, variants_for
+from rivetsite.courses.access import allocations_for, managed_variants_for, teacher_or_404, variants_for
 from rivetsite.courses.assigning import assign_lab, give_variant
-from rivetsite.courses.forms import GiveVariantForm
+from rivetsite.courses.forms.assigning import GiveVariantForm
 from rivetsite.courses.tasks import read_tasks, verdict_of
+from rivetsite.courses.views.common import page_with_form, posted
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@page_with_form
 def variant_page(request: HttpRequest, pk: int) -> HttpResponse:
     """A variant's values and answer key; a POST gives it to a student."""
     user = teacher_or_404(request)
     variant = get_object_or_404(variants_for(user).select_related("lab", "owner"), pk=pk)
-    form = GiveVariantForm(user, variant, request.POST if request.method == "POST" else None)
+    form = GiveVariantForm(user, variant, posted(request))
     if not variant.archived and form.is_valid():
         group, student = form.chosen()
         assignment, _created = assign_lab(user, variant.lab, group)
-        give_variant(assignment, student, variant)
+        give_variant(user, assignment, student, variant)
         done = _("%(student)s now has variant %(number)s.") % {"student": student.full_name, "number": variant.number}
         messages.success(request, done)
         return redirect("courses:variant", pk)
@@ -32,7 +32,8 @@ def variant_page(request: HttpRequest, pk: int) -> HttpResponse:
         "tasks": tasks,
         "keys": [(task, worksheet_html(task.sheet, section=task.section)) for task in tasks if task.sheet],
         "verdict": verdict_of(tasks),
-        "editable": editable_variants_for(user).filter(pk=pk).exists(),
+        "managed": managed_variants_for(user).filter(pk=pk).exists(),
+        "records": variant.records.filter(student=None).select_related("author")[:30],
         "allocations": allocations.order_by("student__name_key"),
         "form": form,
     }

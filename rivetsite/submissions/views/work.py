@@ -6,14 +6,20 @@ from dataclasses import replace
 from typing import Any
 
 from django.contrib import messages
-from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
-from django.views.decorators.http import require_http_methods, require_POST
+from django.views.decorators.http import require_POST
 
 from reports.html import preview_html, scheme_html
+from rivetsite.accounts.mail import site_address
+from rivetsite.courses.downloads import download
+from rivetsite.courses.models import Allocation
+from rivetsite.courses.news import mark_seen
+from rivetsite.courses.schedule import deadline_of, has_opened
+from rivetsite.courses.views.common import page_with_form
 from rivetsite.submissions import frozen, pdfs, submitting
 from rivetsite.submissions.access import own_work_or_404
 from rivetsite.submissions.drafts import Seen, StaleDraft, WorkClosed, save_draft, standing_attempt
@@ -24,14 +30,18 @@ from rivetsite.submissions.work import Work
 
 
 @never_cache  # Going back must not bring up a form older than its autosaves.
-@require_http_methods(["GET", "HEAD", "POST"])
+@page_with_form
 def work_page(request: HttpRequest, pk: int) -> HttpResponse:
     allocation = own_work_or_404(request, pk)
+    if _is_ahead(allocation):
+        return render(
+            request, "submissions/not_open.html", {"allocation": allocation, "lab": allocation.assignment.lab}
+        )
     if request.method != "POST":
+        mark_seen(allocation)
         if attempt := standing_attempt(allocation):
             return _submitted_page(request, attempt)
-        draft = Draft.objects.filter(allocation=allocation).first()
-        return _form_page(request, Work(allocation, draft.typed, draft.own_words) if draft else Work(allocation))
+        return _form_page(request, Work.saved(allocation, Draft.objects.filter(allocation=allocation).first()))
     work, seen = Work.posted(allocation, request.POST), Seen.posted(request.POST)
     action = {"submit": _submit, "pdf": _draft_pdf}.get(request.POST.get("action", ""), _save)
     try:
@@ -45,7 +55,10 @@ def work_page(request: HttpRequest, pk: int) -> HttpResponse:
 @require_POST
 def autosave(request: HttpRequest, pk: int) -> HttpResponse:
     """Saves the draft, and answers with the parts of the page that follow from what is typed."""
-    work, seen = Work.posted(own_work_or_404(request, pk), request.POST), Seen.posted(request.POST)
+    allocation = own_work_or_404(request, pk)
+    if _is_ahead(allocation):
+        raise Http404
+    work, seen = Work.posted(allocation, request.POST), Seen.posted(request.POST)
     context: dict[str, Any] = {"work": work, "given_changed": seen.given != work.given_digest}
     answer: dict[str, Any]
     try:
@@ -60,6 +73,11 @@ def autosave(request: HttpRequest, pk: int) -> HttpResponse:
     return JsonResponse(answer, status=409 if "conflict" in context else 200, json_dumps_params={"ensure_ascii": False})
 
 
+def _is_ahead(allocation: Allocation) -> bool:
+    """Work that has been started stays open, even if the teacher moves the opening time."""
+    return not has_opened(allocation.assignment) and not Draft.objects.filter(allocation=allocation).exists()
+
+
 def _save(request: HttpRequest, work: Work, seen: Seen) -> HttpResponse:
     save_draft(work, seen)
     if seen.given != work.given_digest:
@@ -72,12 +90,12 @@ def _draft_pdf(request: HttpRequest, work: Work, seen: Seen) -> HttpResponse:
     save_draft(work, seen)
     if seen.given != work.given_digest:
         return _form_page(request, work, status=409, given_changed=True)
-    if not work.is_complete:
+    if not work.can_be_printed:
         refusal = _("The PDF needs every value: correct the marked fields. Your draft is saved.")
         return _form_page(request, work, refusal=refusal)
     report = work.report(draft=True)
     try:
-        return pdfs.download(pdfs.render(report), pdfs.file_name(work.allocation.student, report))
+        return download(pdfs.render(report), pdfs.file_name(work.allocation.student, report))
     except pdfs.RenderFailed:
         refusal = _("The PDF could not be made. Your draft is saved: try again in a minute.")
         return _form_page(request, work, status=503, refusal=refusal)
@@ -85,7 +103,12 @@ def _draft_pdf(request: HttpRequest, work: Work, seen: Seen) -> HttpResponse:
 
 def _submit(request: HttpRequest, work: Work, seen: Seen) -> HttpResponse:
     try:
-        attempt, is_new = submitting.submit(work, seen)
+        attempt, is_new = submitting.submit(work, seen, site_address(request))
+    except submitting.PastDeadline:
+        refusal = _(
+            "Not submitted: reports are no longer taken. Your draft is saved; ask your teacher for an extension."
+        )
+        return _form_page(request, work, status=409, refusal=refusal)
     except submitting.Incomplete:
         return _form_page(request, work, refusal=_("Not submitted: correct the marked fields. Your draft is saved."))
     except submitting.GivenChanged:
@@ -119,11 +142,15 @@ def _form_page(
         "work": work,
         "lab": allocation.assignment.lab,
         "seen": seen,
+        "deadline": deadline_of(allocation),
+        "late": not history and submitting.is_late(allocation),
+        "closed": submitting.is_closed(allocation),
         "history": history,
         "last_writer": draft.writer if draft else "",
         "saved_text": saved_text(draft) if draft else _("Nothing is typed yet"),
         "panels": [
-            task_panel(task, show_missing="refusal" in notices) | {"scheme": scheme_html(task.problem)}
+            task_panel(task, show_missing="refusal" in notices)
+            | {"scheme": scheme_html(task.problem, task.reading.values)}
             for task in work.tasks
         ],
     }

@@ -5,7 +5,6 @@ from typing import Any
 from django.utils import formats, timezone
 from django.utils.translation import gettext as _
 
-from calculations.inputs import Input
 from reports.html import preview_html
 from rivetsite.courses.input_fields import bound_inputs
 from rivetsite.courses.tasks import VariantTask
@@ -36,11 +35,14 @@ def saved_text(draft: Draft) -> str:
 
 def conflict(work: Work, draft: Draft) -> dict[str, Any]:
     """How the saved draft differs from what this page holds."""
-    saved = Work(work.allocation, draft.typed)
-    differences: list[tuple[Input, str, str]] = [
-        (item, theirs.typed[item.key], ours.typed[item.key])
+    saved = Work.saved(work.allocation, draft)
+    pairs = [
+        (str(item.label), theirs.typed[item.key], ours.typed[item.key])
         for theirs, ours in zip(saved.tasks, work.tasks, strict=True)
         for item in ours.problem.measured
-        if theirs.typed[item.key] != ours.typed[item.key]
     ]
+    pairs += [
+        (str(ours.question), theirs.text, ours.text) for theirs, ours in zip(saved.replies, work.replies, strict=True)
+    ]
+    differences = [(label, theirs, ours) for label, theirs, ours in pairs if theirs != ours]
     return {"draft": draft, "differences": differences, "words_differ": draft.own_words != work.own_words}

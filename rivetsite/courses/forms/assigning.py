@@ -1,5 +1,3 @@
-"""The teacher's forms. Each offers only what that teacher may reach."""
-
 from dataclasses import dataclass
 from typing import Any
 
@@ -15,28 +13,10 @@ from rivetsite.courses.access import groups_for, labs_for
 from rivetsite.courses.assigning import Change, variants_to_give
 from rivetsite.courses.models import Allocation, Assignment, Group, Lab, Variant
 
-MAX_VARIANT_NUMBER = 9999
 
-
-class VariantForm(forms.Form):
-    """A variant's number; its values are read by the lab's problems."""
-
-    number = forms.IntegerField(
-        label=_("Variant number"),
-        min_value=1,
-        max_value=MAX_VARIANT_NUMBER,
-        widget=forms.TextInput(attrs={"inputmode": "numeric", "autocomplete": "off"}),
-    )
-    revision = forms.IntegerField(widget=forms.HiddenInput, required=False, min_value=0)
-
-
-class LanguageForm(forms.Form):
-    language = forms.ChoiceField(label=_("Language of the reports"), choices=settings.LANGUAGES, initial="ru")
-
-
-class AssignLabForm(LanguageForm):
+class AssignLabForm(forms.Form):
     lab = forms.ModelChoiceField(Lab.objects.none(), label=_("Lab"), empty_label=None)
-    field_order = ["lab", "language"]
+    language = forms.ChoiceField(label=_("Language of the reports"), choices=settings.LANGUAGES, initial="ru")
 
     def __init__(self, user: User, group: Group, data: QueryDict | None = None) -> None:
         super().__init__(data)
@@ -44,7 +24,8 @@ class AssignLabForm(LanguageForm):
         # A form sent twice names a lab that the group already has, and that is no error.
         self.labs = labs if self.is_bound else labs.exclude(assignments__group=group)
         lab_field: Any = self.fields["lab"]
-        lab_field.queryset = self.labs
+        lab_field.queryset = self.labs.select_related("owner")
+        lab_field.label_from_instance = lambda lab: f"{lab} ({lab.owner.short_name})" if lab.owner else str(lab)
 
 
 class GiveVariantForm(forms.Form):

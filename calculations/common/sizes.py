@@ -1,0 +1,34 @@
+"""Sizes that are made, in millimetres."""
+
+RIVET_DIAMETERS = (2, 2.5, 3, 4, 5, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 30, 36)
+"""The usual series. It was checked against GOST 10299-80 up to 10 mm only."""
+
+SHEET_THICKNESSES = (
+    0.5,
+    0.6,
+    0.8,
+    1,
+    1.2,
+    1.5,
+    2,
+    2.5,
+    3,
+    4,
+    5,
+    6,
+    7,
+    8,
+    9,
+    10,
+    11,
+    12,
+    14,
+    16,
+    18,
+    20,
+    22,
+    25,
+    30,
+    36,
+    40,
+)

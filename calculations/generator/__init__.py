@@ -1,0 +1,1 @@
+"""Makes variants that are fit to teach, for any problem, from its declared inputs."""

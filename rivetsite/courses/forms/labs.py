@@ -1,0 +1,67 @@
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from calculations.problems import all_problems
+from rivetsite.courses.models import Lab, Question
+
+MOST_TASKS = 4
+MOST_QUESTIONS = 40
+
+
+class LabForm(forms.ModelForm):  # type: ignore[type-arg]
+    class Meta:
+        model = Lab
+        fields = ["kind", "number", "title", "aim", "equipment", "title_en", "aim_en", "equipment_en"]
+        widgets = dict.fromkeys(["aim", "equipment", "aim_en", "equipment_en"], forms.Textarea(attrs={"rows": 2}))
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        # Variants and drafts hold values for each problem, so those can no longer change.
+        self.problems_fixed = self.instance.pk is not None and self.instance.variants.exists()
+        choices = [("", "—"), *((problem.key, problem.title) for problem in all_problems())]
+        chosen = self.instance.problems
+        for index in range(len(chosen) if self.problems_fixed else MOST_TASKS):
+            self.fields[f"problem{index}"] = forms.ChoiceField(
+                label=gettext("Task %(number)s") % {"number": index + 1},
+                choices=choices,
+                required=index == 0,
+                initial="".join(chosen[index : index + 1]),
+                disabled=self.problems_fixed,
+            )
+
+    @property
+    def main_fields(self) -> list[forms.BoundField]:
+        return [field for field in self if field.name in self.Meta.fields and not field.name.endswith("_en")]
+
+    @property
+    def english_fields(self) -> list[forms.BoundField]:
+        return [field for field in self if field.name.endswith("_en")]
+
+    @property
+    def problem_fields(self) -> list[forms.BoundField]:
+        return [field for field in self if field.name.startswith("problem")]
+
+    def save(self, commit: bool = True) -> Lab:
+        self.instance.problems = [key for field in self.problem_fields if (key := self.cleaned_data[field.name])]
+        lab: Lab = super().save(commit)
+        return lab
+
+
+class QuestionForm(forms.ModelForm):  # type: ignore[type-arg]
+    class Meta:
+        model = Question
+        fields = ["text", "text_en", "kind"]
+        widgets = dict.fromkeys(["text", "text_en"], forms.Textarea(attrs={"rows": 2}))
+        labels = {"text": _("Question"), "text_en": _("In English, if needed"), "kind": _("How it is answered")}
+
+    def has_changed(self) -> bool:
+        """A spare row with no text is not a question, whatever its kind."""
+        return super().has_changed() and (self.instance.pk is not None or self.changed_data != ["kind"])
+
+
+QuestionFormSet = forms.inlineformset_factory(
+    Lab, Question, QuestionForm, extra=3, max_num=MOST_QUESTIONS, validate_max=True, can_delete_extra=False
+)

@@ -1,0 +1,98 @@
+from datetime import date, datetime, time
+from typing import Any
+
+from django import forms
+from django.forms.utils import from_current_timezone
+from django.http import QueryDict
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from rivetsite.courses.models import Allocation, Assignment
+from rivetsite.courses.schedule import show_moment
+
+START_OF_DAY, END_OF_DAY = time(0, 0), time(23, 59)
+
+
+class MomentWidget(forms.SplitDateTimeWidget):
+    template_name = "courses/widgets/moment.html"
+
+    def __init__(self, usual_time: time) -> None:
+        super().__init__(
+            date_format="%Y-%m-%d",
+            time_format="%H:%M",
+            date_attrs={"type": "date", "class": "form-control"},
+            time_attrs={"type": "time", "class": "form-control"},
+        )
+        for widget, label in zip(self.widgets, (_("Date"), _("Time")), strict=True):
+            widget.attrs["aria-label"] = label
+        self.usual_time = usual_time
+
+    def decompress(self, value: datetime | None) -> Any:
+        return super().decompress(value) if value else [None, self.usual_time]
+
+
+class MomentField(forms.SplitDateTimeField):
+    """A date and a minute in the department's zone. Without a date it is empty."""
+
+    def __init__(self, label: Any, usual_time: time, help_text: Any = "") -> None:
+        super().__init__(label=label, required=False, help_text=help_text, widget=MomentWidget(usual_time))
+        self.usual_time = usual_time
+
+    def compress(self, data_list: Any) -> datetime | None:
+        day, minute = data_list or (None, None)
+        if day is None:
+            return None
+        if not date(2000, 1, 1) <= day < date(2100, 1, 1):
+            raise forms.ValidationError(gettext("Check the year."))
+        return from_current_timezone(
+            datetime.combine(day, (minute or self.usual_time).replace(second=0, microsecond=0))
+        )
+
+
+class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
+    opens_at = MomentField(_("Opens"), START_OF_DAY, _("With no date it is open at once."))
+    deadline = MomentField(
+        _("Deadline"), END_OF_DAY, _("The named minute still counts. With no date there is no deadline.")
+    )
+
+    class Meta:
+        model = Assignment
+        fields = ["opens_at", "deadline", "late_allowed", "language", "teacher", "measuring_tolerance"]
+        localized_fields = ["measuring_tolerance"]
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        teacher: Any = self.fields["teacher"]
+        ids = [self.instance.teacher_id, *self.instance.group.teachers.values_list("pk", flat=True)]
+        teacher.queryset, teacher.empty_label = teacher.queryset.filter(pk__in=ids), None
+
+    def clean(self) -> None:
+        super().clean()
+        opens_at, deadline = self.cleaned_data.get("opens_at"), self.cleaned_data.get("deadline")
+        if opens_at and deadline and deadline < opens_at:
+            self.add_error("deadline", gettext("The deadline is before the opening time."))
+
+
+class StudentChoice(forms.ModelChoiceField):  # type: ignore[type-arg]
+    def label_from_instance(self, allocation: Allocation) -> str:
+        return allocation.student.full_name
+
+
+class ExtensionForm(forms.Form):
+    allocation = StudentChoice(Allocation.objects.none(), label=_("Student"), empty_label=_("Choose a student"))
+    until = MomentField(_("Extend to"), END_OF_DAY, _("With no date the extension is taken back."))
+
+    def __init__(self, assignment: Assignment, data: QueryDict | None = None) -> None:
+        super().__init__(data)
+        self.deadline = assignment.deadline
+        choice: Any = self.fields["allocation"]
+        choice.queryset = assignment.allocations.select_related("student").order_by("student__name_key")
+
+    def clean_until(self) -> datetime | None:
+        until: datetime | None = self.cleaned_data["until"]
+        if until and not self.deadline:
+            raise forms.ValidationError(gettext("The assignment has no deadline to extend."))
+        if until and self.deadline and until <= self.deadline:
+            message = gettext("An extension must end after the group's deadline, %(deadline)s.")
+            raise forms.ValidationError(message % {"deadline": show_moment(self.deadline)})
+        return until

@@ -1,0 +1,151 @@
+"""Many variants edited at once. All rows are saved or none."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Self
+
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from rivetsite.accounts.models import User
+from rivetsite.courses import variants
+from rivetsite.courses.input_fields import BoundInput, bound_inputs, typed_from
+from rivetsite.courses.models import Lab, Variant
+from rivetsite.courses.tasks import VariantTask, Verdict, read_tasks, verdict_of
+
+MAX_ROWS = 400
+
+
+@dataclass
+class GridRow:
+    index: int
+    number: str
+    tasks: list[VariantTask]
+    variant: Variant | None = None
+    revision: int = 0
+    error: str = ""
+    holders: list[User] = field(default_factory=list)
+
+    @property
+    def typed(self) -> variants.TypedTasks:
+        return [task.typed for task in self.tasks]
+
+    @property
+    def is_blank(self) -> bool:
+        return self.variant is None and not any(text.strip() for task in self.typed for text in task.values())
+
+    @property
+    def is_changed(self) -> bool:
+        if self.variant is None:
+            return not self.is_blank
+        return self.number != str(self.variant.number) or any(variants.changed_inputs(self.variant, self.typed))
+
+    @property
+    def verdict(self) -> Verdict:
+        return verdict_of(self.tasks)
+
+    @property
+    def fields(self) -> list[BoundInput]:
+        return [
+            bound
+            for task in self.tasks
+            for bound in bound_inputs(
+                task.problem.inputs,
+                task.typed,
+                task.reading,
+                f"r{self.index}-{task.prefix}",
+                show_missing=not self.is_blank,
+            )
+        ]
+
+
+@dataclass
+class Grid:
+    user: User
+    lab: Lab
+    rows: list[GridRow]
+
+    @classmethod
+    def saved(cls, user: User, lab: Lab) -> Self:
+        grid = cls(user, lab, [])
+        for variant in variants.own_variants(user, lab)[:MAX_ROWS]:
+            grid._append(str(variant.number), variant.tasks, variant, variant.revision)
+        return grid
+
+    @classmethod
+    def posted(cls, user: User, lab: Lab, data: Mapping[str, str]) -> Self:
+        """A row whose variant has gone meanwhile becomes a new one."""
+        known = {str(variant.pk): variant for variant in variants.own_variants(user, lab)}
+        grid, blank = cls(user, lab, []), read_tasks(lab, [])
+        while (prefix := f"r{len(grid.rows)}") + "-number" in data and len(grid.rows) < MAX_ROWS:
+            typed = [typed_from(data, task.problem.inputs, f"{prefix}-{task.prefix}") for task in blank]
+            variant = known.get(data.get(f"{prefix}-id", ""))
+            revision = variant.revision if variant and data.get(f"{prefix}-revision") == str(variant.revision) else 0
+            grid._append(data[f"{prefix}-number"].strip()[:20], typed, variant, revision)
+        return grid
+
+    def _append(
+        self, number: str, typed: variants.TypedTasks, variant: Variant | None = None, revision: int = 0
+    ) -> None:
+        self.rows.append(GridRow(len(self.rows), number, read_tasks(self.lab, typed), variant, revision))
+
+    def _free_number(self) -> int:
+        typed = (int(row.number) + 1 for row in self.rows if row.number.isdecimal())
+        return max([variants.next_number(self.user, self.lab), *typed])
+
+    def add_blank_rows(self, count: int) -> None:
+        first = self._free_number()
+        for number in range(first, first + min(count, MAX_ROWS - len(self.rows))):
+            self._append(str(number), [])
+
+    def merge(self, imported: Sequence[tuple[str, variants.TypedTasks]]) -> None:
+        """Imported values replace those of the row with the same number, column by column; the rest are added."""
+        self.rows = [row for row in self.rows if not row.is_blank]
+        for index, row in enumerate(self.rows):
+            row.index = index
+        untouched = {row.number: row for row in self.rows}
+        for number, typed in imported:
+            if number in untouched:
+                row = untouched.pop(number)
+                row.tasks = read_tasks(self.lab, [old | new for old, new in zip(row.typed, typed, strict=True)])
+            else:
+                self._append(number or str(self._free_number()), typed)
+
+    def save(self) -> int | None:
+        """How many variants changed, or None if a row has an error and nothing was saved."""
+        filled = [row for row in self.rows if not row.is_blank]
+        uses = Counter(row.number.lstrip("0") for row in filled)
+        for row in filled:
+            if not (row.number.isdecimal() and 1 <= int(row.number) <= variants.MAX_NUMBER):
+                row.error = _("The number must be from 1 to %(most)s.") % {"most": variants.MAX_NUMBER}
+            elif uses[row.number.lstrip("0")] > 1:
+                row.error = _("Two rows have this number.")
+        changed = [row for row in filled if row.is_changed]
+        if any(row.error for row in filled) or not all(row.verdict.solved for row in changed):
+            return None
+        with transaction.atomic():
+            for row in changed:
+                self._save_row(row)
+            failed = any(row.error for row in changed)
+            transaction.set_rollback(failed)
+        return None if failed else len(changed)
+
+    def _save_row(self, row: GridRow) -> None:
+        try:
+            if row.variant is None:
+                variants.create_variant(self.user, self.lab, int(row.number), row.typed)
+            else:
+                # A copy, since the row must stay as it was if another row undoes the save.
+                variant = Variant.objects.get(pk=row.variant.pk)
+                variants.update_variant(self.user, variant, int(row.number), row.typed, row.revision)
+        except variants.NumberTaken:
+            row.error = _("Another variant has this number.")
+        except variants.StaleVariant:
+            saved = "; ".join(
+                f"{label}: {old}" for label, old, _new in variants.differences(variant, int(row.number), row.typed)
+            )
+            row.error = _("Changed while this page was open (%(values)s). Save again to replace that.") % {
+                "values": saved
+            }
+            row.revision = variant.revision

@@ -1,0 +1,18 @@
+"""What a department teaches, and to whom."""
+
+from rivetsite.courses.models.assignments import Allocation, Assignment, News
+from rivetsite.courses.models.departments import Department, Group, Membership
+from rivetsite.courses.models.labs import Lab, Question, Record, Variant
+
+__all__ = [
+    "Allocation",
+    "Assignment",
+    "Department",
+    "Group",
+    "Lab",
+    "Membership",
+    "News",
+    "Question",
+    "Record",
+    "Variant",
+]

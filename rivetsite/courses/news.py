@@ -1,0 +1,40 @@
+"""What a student has not seen yet: on their home page, and by e-mail where mail is set up."""
+
+from collections.abc import Iterable
+
+from django.conf import settings
+from django.db import transaction
+from django.utils import translation
+from django.utils.translation import gettext as _
+
+from rivetsite.accounts.mail import send_letter
+from rivetsite.courses.models import Allocation, News
+
+
+def announce(allocations: Iterable[Allocation], kind: News.Kind) -> None:
+    allocations = list(allocations)
+    News.objects.filter(allocation__in=allocations, kind=kind).delete()
+    News.objects.bulk_create(News(allocation=each, kind=kind, to_mail=settings.MAIL) for each in allocations)
+    if settings.MAIL:
+        transaction.on_commit(mail_news, robust=True)
+
+
+def mark_seen(allocation: Allocation) -> None:
+    # Asking first spares most page views a write.
+    if allocation.news.exists():
+        allocation.news.all().delete()
+
+
+def mail_news(most: int | None = None) -> int:
+    """Each letter is tried once: the home page has the news in any case. Returns how many were due."""
+    due = News.objects.filter(to_mail=True).select_related("allocation__student", "allocation__assignment__lab")
+    batch = list(due.order_by("pk")[:most])
+    for news in batch:
+        student, assignment = news.allocation.student, news.allocation.assignment
+        claimed = News.objects.filter(pk=news.pk, to_mail=True).update(to_mail=False)
+        if claimed and student.email and student.is_active and not student.is_demo:
+            with translation.override(student.language or assignment.language):
+                subject = f"{news.get_kind_display()}: {assignment.lab.heading}"
+                more = _("The details are on the site: %(link)s") % {"link": f"{settings.SITE_URL}/"}
+                send_letter(student, subject, f"{assignment.lab}\n{news.get_kind_display()}.\n\n{more}")
+    return len(batch)

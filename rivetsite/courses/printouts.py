@@ -1,0 +1,69 @@
+"""What a teacher prints: sign-in slips, task sheets and the answer key."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from django.template.loader import render_to_string
+from django.urls import reverse
+from django.utils import timezone, translation
+
+from reports.html import scheme_html, summary_html
+from reports.pdf import html_to_pdf
+from reports.qr import qr_svg
+from rivetsite.accounts.codes import codes_for
+from rivetsite.accounts.mail import code_address
+from rivetsite.accounts.models import User
+from rivetsite.courses.models import Allocation, Assignment
+from rivetsite.courses.schedule import deadline_of
+from rivetsite.courses.tasks import read_tasks, verdict_of
+
+
+def slips_pdf(people: Iterable[User], site: str, title: str = "") -> bytes:
+    people = list(people)
+    codes = codes_for(people)
+    slips = [
+        {"person": person, "code": codes[person.pk], "qr": qr_svg(code_address(site, codes[person.pk]), 28)}
+        for person in people
+    ]
+    rows = [slips[start : start + 2] for start in range(0, len(slips), 2)]
+    context = {"rows": rows, "title": title, "address": site + reverse("accounts:code")}
+    return html_to_pdf(render_to_string("courses/print/slips.html", context))
+
+
+def _allocations(assignment: Assignment) -> list[Allocation]:
+    allocations = assignment.allocations.filter(student__in=assignment.group.students.all())
+    return list(allocations.select_related("student", "variant").order_by("student__name_key", "pk"))
+
+
+def _page(assignment: Assignment, template: str, **context: Any) -> str:
+    return render_to_string(
+        f"courses/print/{template}.html", {"assignment": assignment, "lab": assignment.lab, **context}
+    )
+
+
+def task_sheets_html(assignment: Assignment) -> str:
+    """A sheet for each student, with the given values and no true dimension."""
+    with translation.override(assignment.language), timezone.override(assignment.group.department.time_zone):
+        sheets = []
+        for allocation in _allocations(assignment):
+            tasks = read_tasks(assignment.lab, allocation.variant.tasks)
+            panels = [(task, scheme_html(task.problem, task.reading.values)) for task in tasks]
+            sheets.append({"allocation": allocation, "deadline": deadline_of(allocation), "panels": panels})
+        return _page(assignment, "task_sheets", sheets=sheets, questions=list(assignment.lab.questions.all()))
+
+
+def answer_key_html(assignment: Assignment) -> str:
+    with translation.override(assignment.language):
+        keys: dict[int, dict[str, Any]] = {}
+        for allocation in sorted(_allocations(assignment), key=lambda each: each.variant.number):
+            if allocation.variant_id not in keys:
+                tasks = read_tasks(assignment.lab, allocation.variant.tasks)
+                panels = [(task, summary_html(task.sheet) if task.sheet else "") for task in tasks]
+                keys[allocation.variant_id] = {
+                    "variant": allocation.variant,
+                    "panels": panels,
+                    "verdict": verdict_of(tasks),
+                    "students": [],
+                }
+            keys[allocation.variant_id]["students"].append(allocation.student)
+        return _page(assignment, "answer_key", keys=keys.values())

@@ -1,0 +1,1 @@
+"""From a table of names to students in groups."""

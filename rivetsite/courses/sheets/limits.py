@@ -1,0 +1,7 @@
+MAX_BYTES = 5 * 1024 * 1024
+MAX_UNPACKED_BYTES = 40 * 1024 * 1024
+MAX_ROWS = 5000
+MAX_COLUMNS = 100
+MAX_CELL = 5000
+SPARE_ROWS = 30
+"""For titles, the header and totals."""

@@ -1,0 +1,75 @@
+"""Generating variants: for a lab, or for an assignment, where they can be handed out in the same step."""
+
+from django.contrib import messages
+from django.core import signing
+from django.db import transaction
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+
+from calculations.measuring import USUAL_TOLERANCE
+from reports.html import summary_html
+from rivetsite.accounts.models import User
+from rivetsite.courses.access import assignments_for, labs_for, teacher_or_404
+from rivetsite.courses.assigning import hand_out, variants_to_give, without_variant
+from rivetsite.courses.forms.variants import MOST_GENERATED, GeneratorForm
+from rivetsite.courses.models import Assignment, Lab
+from rivetsite.courses.tasks import read_tasks, verdict_of
+from rivetsite.courses.variants import TypedTasks, add_variants
+from rivetsite.courses.views.common import page_with_form, posted
+
+
+@page_with_form
+def for_lab(request: HttpRequest, pk: int) -> HttpResponse:
+    user = teacher_or_404(request)
+    return _generator(request, user, get_object_or_404(labs_for(user), pk=pk, archived=False), None)
+
+
+@page_with_form
+def for_assignment(request: HttpRequest, pk: int) -> HttpResponse:
+    user = teacher_or_404(request)
+    assignment = get_object_or_404(assignments_for(user), pk=pk, archived=False)
+    return _generator(request, user, assignment.lab, assignment)
+
+
+def _generator(request: HttpRequest, user: User, lab: Lab, assignment: Assignment | None) -> HttpResponse:
+    # What is saved is exactly what was shown, so the batch travels in the page.
+    signer = signing.Signer(salt=f"rivetsite.generator.{lab.pk}.{'+'.join(lab.problems)}")
+    if "batch" in request.POST:
+        try:
+            return _save(request, user, lab, assignment, signer.unsign_object(request.POST["batch"]))
+        except signing.BadSignature:
+            messages.error(request, _("The lab has changed since. Generate the variants again."))
+            return redirect(request.path)
+    waiting = without_variant(assignment).count() if assignment else 0
+    form = GeneratorForm(lab, posted(request), {"count": min(waiting, MOST_GENERATED) or 30})
+    batch = []
+    if form.is_valid():
+        existing = [variant.tasks for variant in variants_to_give(user, lab)]
+        batch = form.generate(existing, assignment.measuring_tolerance if assignment else USUAL_TOLERANCE)
+    solved = (read_tasks(lab, typed) for typed in batch)
+    context = {
+        "lab": lab,
+        "assignment": assignment,
+        "waiting": waiting,
+        "form": form,
+        "batch": signer.sign_object(batch, compress=True),
+        "rows": [
+            (verdict_of(tasks), [(task, summary_html(task.sheet)) for task in tasks if task.sheet]) for tasks in solved
+        ],
+    }
+    return render(request, "courses/generator.html", context)
+
+
+@transaction.atomic
+def _save(
+    request: HttpRequest, user: User, lab: Lab, assignment: Assignment | None, batch: list[TypedTasks]
+) -> HttpResponse:
+    variants = add_variants(user, lab, batch)
+    messages.success(request, _("Variants saved: %(count)s.") % {"count": len(variants)})
+    if assignment is None:
+        return redirect("courses:lab", lab.pk)
+    if order := request.POST.get("hand_out"):
+        given = hand_out(user, assignment, variants, at_random=order == "random")
+        messages.success(request, _("Students given a variant: %(count)s.") % {"count": given})
+    return redirect("courses:assignment", assignment.pk)

@@ -1,0 +1,92 @@
+"""Finding students, correcting their details, and letting people in."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.forms import BaseForm
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST, require_safe
+
+from rivetsite.accounts import codes
+from rivetsite.accounts.mail import site_address
+from rivetsite.accounts.models import User
+from rivetsite.courses.access import groups_for, managed_people_for, named, students_for, teacher_or_404
+from rivetsite.courses.downloads import download, safe_name
+from rivetsite.courses.forms.people import StudentForm
+from rivetsite.courses.printouts import slips_pdf
+from rivetsite.courses.views.common import page_with_form, posted
+
+MOST_FOUND = 100
+
+
+@require_safe
+def search(request: HttpRequest) -> HttpResponse:
+    query = request.GET.get("q", "").strip()
+    students = students_for(teacher_or_404(request)).filter(named(query)).prefetch_related("study_groups")
+    found = list(students[: MOST_FOUND + 1]) if query else []
+    context = {"query": query, "students": found[:MOST_FOUND], "more": len(found) > MOST_FOUND}
+    return render(request, "courses/search.html", context)
+
+
+@page_with_form
+def student_page(request: HttpRequest, pk: int) -> HttpResponse:
+    user = teacher_or_404(request)
+    student = get_object_or_404(students_for(user), pk=pk)
+    groups = groups_for(user).filter(students=student)
+    if left := next((group for group in groups if str(group.pk) == request.POST.get("leave")), None):
+        left.students.remove(student)
+        messages.success(request, _("%(student)s has left the group. Their work is kept.") % {"student": student})
+        return redirect("courses:group", left.pk)
+    joinable = groups_for(user).filter(archived=False).exclude(students=student)
+    if joined := next((group for group in joinable if str(group.pk) == request.POST.get("join")), None):
+        joined.students.add(student)
+        return redirect("courses:student", pk)
+    form = StudentForm(posted(request), instance=User.objects.get(pk=pk))
+    if form.is_valid():
+        form.save()
+        messages.success(request, _("Saved. Reports already submitted stay as they are."))
+        return redirect("courses:student", pk)
+    return person_page(request, student, form, groups=groups, joinable=joinable)
+
+
+def person_page(request: HttpRequest, person: User, form: BaseForm, **more: Any) -> HttpResponse:
+    code = codes.codes_for([person])[person.pk] if person.awaits_code and person.is_active else ""
+    response = render(request, "courses/person.html", {"person": person, "form": form, "code": code, **more})
+    response["Cache-Control"] = "no-store"
+    return response
+
+
+@require_POST
+def reset_password(request: HttpRequest, pk: int) -> HttpResponse:
+    person = get_object_or_404(managed_people_for(teacher_or_404(request)), pk=pk)
+    codes.reset_password(person)
+    messages.success(request, _("The old password no longer works. Pass on the new code below."))
+    return redirect("courses:student" if person.is_student else "courses:teacher", pk)
+
+
+@never_cache
+@require_safe
+def person_slip(request: HttpRequest, pk: int) -> HttpResponse:
+    person = get_object_or_404(managed_people_for(teacher_or_404(request)), pk=pk)
+    if not person.awaits_code:
+        messages.info(request, _("This person has already set a password."))
+        return redirect("courses:student" if person.is_student else "courses:teacher", pk)
+    return download(
+        slips_pdf([person], site_address(request)), safe_name(person.last_name, _("codes"), extension="pdf")
+    )
+
+
+@never_cache
+@require_safe
+def group_slips(request: HttpRequest, pk: int) -> HttpResponse:
+    group = get_object_or_404(groups_for(teacher_or_404(request)), pk=pk)
+    waiting = [student for student in group.students.all() if student.awaits_code]
+    if not waiting:
+        messages.info(request, _("Everyone in the group has set a password. To reset one, open the student."))
+        return redirect("courses:group", pk)
+    return download(
+        slips_pdf(waiting, site_address(request), group.name), safe_name(group, _("codes"), extension="pdf")
+    )

@@ -1,0 +1,61 @@
+from collections.abc import Sequence
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+
+from rivetsite.courses.access import assignments_for, groups_for
+from rivetsite.courses.downloads import download, safe_name, stream
+from rivetsite.courses.models import Assignment, Group
+from rivetsite.submissions import bundles, gradebook
+
+
+def _group(request: HttpRequest, pk: int) -> tuple[Group, list[Assignment]]:
+    group = get_object_or_404(groups_for(request.user), pk=pk)
+    return group, list(group.assignments.select_related("lab").order_by("lab__kind", "lab__number", "pk"))
+
+
+@require_safe
+def gradebook_page(request: HttpRequest, pk: int) -> HttpResponse:
+    group, assignments = _group(request, pk)
+    context = {"group": group, "assignments": assignments, "rows": gradebook.gradebook(group, assignments)}
+    return render(request, "submissions/gradebook.html", context)
+
+
+@require_safe
+def gradebook_file(request: HttpRequest, pk: int) -> HttpResponse:
+    group, assignments = _group(request, pk)
+    return download(gradebook.gradebook_xlsx(group, assignments), safe_name(group, _("Gradebook"), extension="xlsx"))
+
+
+@require_safe
+def moodle(request: HttpRequest, pk: int) -> HttpResponse:
+    assignment = get_object_or_404(assignments_for(request.user).select_related("lab", "group"), pk=pk)
+    if (identifier := request.GET.get("by")) in gradebook.IDENTIFIERS:
+        name = safe_name(assignment.group, assignment.lab.heading, "Moodle", extension="csv")
+        return download(gradebook.moodle_export(assignment, identifier).csv(), name)
+    exports = [gradebook.moodle_export(assignment, identifier) for identifier in gradebook.IDENTIFIERS]
+    return render(request, "submissions/moodle.html", {"assignment": assignment, "exports": exports})
+
+
+@require_safe
+def group_zip(request: HttpRequest, pk: int) -> HttpResponseBase:
+    group, assignments = _group(request, pk)
+    return _zip(request, group, assignments, safe_name(group, extension="zip"))
+
+
+@require_safe
+def assignment_zip(request: HttpRequest, pk: int) -> HttpResponseBase:
+    assignment = get_object_or_404(assignments_for(request.user), pk=pk)
+    name = safe_name(assignment.group, assignment.lab.heading, extension="zip")
+    return _zip(request, assignment.group, [assignment], name)
+
+
+def _zip(request: HttpRequest, group: Group, assignments: Sequence[Assignment], name: str) -> HttpResponseBase:
+    attempts = bundles.latest_attempts(assignments)
+    if not attempts:
+        messages.info(request, _("No report has been submitted yet."))
+        return redirect("submissions:gradebook", group.pk)
+    return stream(bundles.zip_chunks(attempts), name)

@@ -1,0 +1,125 @@
+from typing import Any
+
+from django.contrib import messages
+from django.core.exceptions import ValidationError
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils.html import format_html
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from reports.html import worksheet_html
+from rivetsite.accounts.models import User
+from rivetsite.courses.access import teacher_or_404
+from rivetsite.courses.grading import grade_choices
+from rivetsite.courses.input_fields import whole
+from rivetsite.courses.views.common import form_page, page_with_form, posted
+from rivetsite.submissions import comments, frozen, reviewing
+from rivetsite.submissions.access import attempts_for
+from rivetsite.submissions.models import Attempt, Decision, State
+from rivetsite.submissions.progress import history_of
+from rivetsite.submissions.queue import QueueFilter
+from rivetsite.submissions.work import plain_text
+
+WITH_CONTEXT = ("allocation__student", "allocation__assignment__group__department", "allocation__assignment__lab")
+
+
+@page_with_form
+def review(request: HttpRequest, pk: int) -> HttpResponse:
+    """The query string holds the queue's filter, which "next" keeps to."""
+    teacher = teacher_or_404(request)
+    attempt = get_object_or_404(attempts_for(teacher).select_related(*WITH_CONTEXT), pk=pk)
+    if request.method != "POST":
+        return _review_page(request, teacher, attempt)
+    own = plain_text(request.POST.get("comment", "")).strip()
+    typed = {
+        "grade": request.POST.get("grade", ""),
+        "comment": plain_text("\n".join([*request.POST.getlist("saved"), own])).strip(),
+    }
+    try:
+        decision = _decide(request.POST.get("action"), attempt, teacher, whole(request.POST.get("revision")), **typed)
+    except ValidationError as error:
+        return _review_page(request, teacher, attempt, typed=typed, errors=error.message_dict)
+    except reviewing.AlreadyDecided as clash:
+        attempt.refresh_from_db()
+        return _review_page(request, teacher, attempt, status=409, typed=typed, overtaken_by=clash.decision)
+    if "remember" in request.POST:
+        comments.remember(teacher, own)
+    if decision.state == State.SUBMITTED:
+        messages.success(request, _("The decision is withdrawn. The report waits for review again."))
+        return redirect(request.get_full_path())
+    link = format_html('<a href="{}">{}</a>', request.path, attempt.allocation.student.short_name)
+    messages.success(request, format_html("{} {}: {}.", _("Your decision is saved."), link, decision.outcome))
+    following = QueueFilter(teacher, request.GET).after(attempt)
+    name, args = ("submissions:review", [following]) if following else ("submissions:home", [])
+    return redirect(reverse(name, args=args, query=request.GET))
+
+
+def _decide(action: str | None, attempt: Attempt, teacher: User, revision: int, grade: str, comment: str) -> Decision:
+    if action == "accept":
+        return reviewing.accept(attempt, teacher, grade, comment, revision)
+    if action == "return":
+        return reviewing.send_back(attempt, teacher, comment, revision)
+    if action == "withdraw":
+        return reviewing.withdraw(attempt, teacher, comment, revision)
+    raise ValidationError({"comment": _("Choose whether to accept the report or return it.")})
+
+
+def _review_page(
+    request: HttpRequest, teacher: User, attempt: Attempt, status: int = 200, **extra: Any
+) -> HttpResponse:
+    history = history_of(attempt.allocation)
+    previous = next((other for other in history if other.number < attempt.number), None)
+    scale = reviewing.scale_of(attempt)
+    suggested = reviewing.suggested_grade(attempt, scale)
+    context = {
+        "attempt": attempt,
+        "assignment": attempt.allocation.assignment,
+        "history": history,
+        "previous": previous,
+        "changes": frozen.changes_since(previous, attempt) if previous else [],
+        "method_changed": frozen.method_changed(attempt),
+        "panels": [
+            {
+                "task": task,
+                "comparisons": frozen.compare(attempt, task),
+                "html": worksheet_html(task.sheet, task.section) if task.sheet else "",
+            }
+            for task in frozen.submitted_tasks(attempt)
+        ],
+        "grades": grade_choices(scale),
+        "typed": {"grade": "" if suggested is None else str(suggested)},
+        "saved_comments": teacher.saved_comments.all(),
+        "next_pk": QueueFilter(teacher, request.GET).after(attempt),
+    }
+    return render(request, "submissions/review.html", context | extra, status=status)
+
+
+@require_POST
+def accept_clean(request: HttpRequest) -> HttpResponse:
+    """Only those that the page listed: nothing that has come in since is accepted unseen."""
+    teacher = teacher_or_404(request)
+    pairs = (text.partition(":") for text in request.POST.getlist("attempt")[:500])
+    seen = {whole(pk): whole(revision) for pk, _colon, revision in pairs}
+    attempts = attempts_for(teacher).filter(pk__in=seen).select_related(*WITH_CONTEXT)
+    try:
+        count = reviewing.accept_clean(
+            ((each, seen[each.pk]) for each in attempts), teacher, request.POST.get("grade", "")
+        )
+        messages.success(
+            request, _("Reports accepted: %(count)s of %(listed)s.") % {"count": count, "listed": len(seen)}
+        )
+    except ValidationError as error:
+        messages.error(request, " ".join(error.messages))
+    return redirect(reverse("submissions:home", query=request.GET))
+
+
+@page_with_form
+def saved_comments(request: HttpRequest) -> HttpResponse:
+    form = comments.CommentsForm(teacher_or_404(request), posted(request))
+    if form.is_valid():
+        form.save()
+        messages.success(request, _("Saved."))
+        return redirect("submissions:comments")
+    return form_page(request, form, _("Saved comments"), [(_("Reports to review"), reverse("submissions:home"))])
