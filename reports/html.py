@@ -58,10 +58,10 @@ def summary_html(sheet: Worksheet) -> SafeString:
     failing = {check.value for check in sheet.check_blocks if not check.holds}
     results = (block.result for block in sheet.blocks if isinstance(block, Step | Decision) and block.result.key)
     values = (
-        f'<span class="named-value{" fails" * (result in failing)}">{sentence_html(sheet.state(result))}</span>'
+        f'<span class="named-value{" fails" * (result in failing)}">{sentence_html(sheet.state(result))};</span>'
         for result in results
     )
-    return SafeString("; ".join(values))
+    return SafeString(" ".join(values).removesuffix(";</span>") + "</span>")
 
 
 def title_page_preview(page: TitlePage) -> SafeString:

@@ -116,7 +116,7 @@ class AllocationFactory(DjangoModelFactory):
         skip_postgeneration_save = True
 
     assignment = factory.SubFactory(AssignmentFactory)
-    student = factory.LazyAttribute(lambda work: StudentFactory(department=work.assignment.group.department))
+    student = factory.SubFactory(StudentFactory, department=factory.SelfAttribute("...assignment.group.department"))
     variant = factory.SubFactory(VariantFactory, lab=factory.SelfAttribute("..assignment.lab"))
 
     @factory.post_generation

@@ -1,5 +1,6 @@
 """Many variants edited at once. All rows are saved or none."""
 
+import hashlib
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -10,11 +11,16 @@ from django.utils.translation import gettext as _
 
 from rivetsite.accounts.models import User
 from rivetsite.courses import variants
-from rivetsite.courses.input_fields import BoundInput, bound_inputs, typed_from
+from rivetsite.courses.input_fields import BoundInput, bound_inputs, typed_from, whole
 from rivetsite.courses.models import Lab, Variant
 from rivetsite.courses.tasks import VariantTask, Verdict, read_tasks, verdict_of
 
 MAX_ROWS = 400
+
+
+def _digest(number: object, tasks: Sequence[VariantTask]) -> str:
+    texts = [task.typed.get(item.key, "") for task in tasks for item in task.problem.inputs]
+    return hashlib.sha256(repr([str(number), *texts]).encode()).hexdigest()[:12]
 
 
 @dataclass
@@ -30,6 +36,11 @@ class GridRow:
     @property
     def typed(self) -> variants.TypedTasks:
         return [task.typed for task in self.tasks]
+
+    @property
+    def saved_digest(self) -> str:
+        """Comes back with the form, to tell the rows that were left alone."""
+        return _digest(self.variant.number, read_tasks(self.variant.lab, self.variant.tasks)) if self.variant else ""
 
     @property
     def is_blank(self) -> bool:
@@ -81,8 +92,11 @@ class Grid:
         while (prefix := f"r{len(grid.rows)}") + "-number" in data and len(grid.rows) < MAX_ROWS:
             typed = [typed_from(data, task.problem.inputs, f"{prefix}-{task.prefix}") for task in blank]
             variant = known.get(data.get(f"{prefix}-id", ""))
-            revision = variant.revision if variant and data.get(f"{prefix}-revision") == str(variant.revision) else 0
-            grid._append(data[f"{prefix}-number"].strip()[:20], typed, variant, revision)
+            number, revision = data[f"{prefix}-number"].strip()[:20], whole(data.get(f"{prefix}-revision"))
+            if variant and data.get(f"{prefix}-saved") == _digest(number, read_tasks(lab, typed)):
+                # Untouched here, so whatever was saved meanwhile stands.
+                number, typed, revision = str(variant.number), variant.tasks, variant.revision
+            grid._append(number, typed, variant, revision)
         return grid
 
     def _append(

@@ -4,6 +4,7 @@ from datetime import datetime, timedelta
 
 from django.db import transaction
 from django.utils import formats, timezone
+from django.utils.timezone import now
 
 from rivetsite.courses.models import Allocation, Assignment, News
 from rivetsite.courses.news import announce
@@ -16,11 +17,11 @@ def deadline_of(allocation: Allocation) -> datetime | None:
 
 def is_overdue(allocation: Allocation) -> bool:
     deadline = deadline_of(allocation)
-    return deadline is not None and timezone.now() >= deadline.replace(second=0, microsecond=0) + timedelta(minutes=1)
+    return deadline is not None and now() >= deadline.replace(second=0, microsecond=0) + timedelta(minutes=1)
 
 
 def has_opened(assignment: Assignment) -> bool:
-    return assignment.opens_at is None or assignment.opens_at <= timezone.now()
+    return assignment.opens_at is None or assignment.opens_at <= now()
 
 
 def show_moment(moment: datetime) -> str:

@@ -5,3 +5,8 @@ def variant_form(number=7, revision="", **changes):
     """What a browser posts from the variant's form."""
     values = {f"task0-{key}": text for key, text in (STANDARD_SPECIMEN | changes).items()}
     return {"number": number, "revision": revision, **values}
+
+
+def settings_form(teacher, **changes):
+    """What a browser posts from an assignment's settings."""
+    return {"teacher": teacher.pk, "language": "ru", "measuring_tolerance": "1", **changes}

@@ -6,6 +6,7 @@ from rivetsite.courses.assigning import assign_lab, give_variant
 from rivetsite.submissions.drafts import Seen
 from rivetsite.submissions.submitting import submit
 from rivetsite.submissions.work import Work
+from tests.courses.forms import settings_form
 from tests.factories import (
     MEASURED,
     STANDARD_SPECIMEN,
@@ -64,7 +65,9 @@ def test_the_groups_teacher_is_named_when_the_admin_assigns(group, teacher):
 
 @pytest.mark.parametrize(("posted", "saved"), [("en", "en"), ("xx", "ru")])
 def test_the_language_changes_only_to_a_known_one(client, work, teacher, posted, saved):
-    client.post(reverse("courses:assignment_language", args=[work.assignment_id]), {"language": posted})
+    client.post(
+        reverse("courses:assignment_settings", args=[work.assignment_id]), settings_form(teacher, language=posted)
+    )
     work.assignment.refresh_from_db()
     assert work.assignment.language == saved
 
@@ -78,14 +81,14 @@ def test_the_table_gives_and_changes_variants_keeping_the_piece_of_work(save_tab
 
 def test_an_untouched_row_of_a_stale_table_undoes_nothing(save_table, work, lab):
     second = VariantFactory(lab=lab)
-    give_variant(work.assignment, work.student, second)
+    give_variant(work.assignment.teacher, work.assignment, work.student, second)
     assertContains(save_table((work.student, work.variant, work.variant)), "The variants are saved.")
     assert variants_held(work) == {work.student: second}
 
 
 def test_a_row_changed_meanwhile_is_kept_and_reported(save_table, work, lab, newcomer):
     second, third = VariantFactory.create_batch(2, lab=lab)
-    give_variant(work.assignment, work.student, second)
+    give_variant(work.assignment.teacher, work.assignment, work.student, second)
     response = save_table((work.student, work.variant, third), (newcomer, None, third))
     assertContains(response, "they keep it: Ёлкин Пётр Иванович.")
     assert variants_held(work) == {work.student: second, newcomer: third}

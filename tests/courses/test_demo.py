@@ -4,9 +4,10 @@ from io import StringIO
 import pytest
 from django.core.management import CommandError, call_command
 
+from calculations.generator.search import can_fail
 from rivetsite.accounts.models import User
 from rivetsite.courses.models import Allocation, Department, Variant
-from rivetsite.courses.ready_labs import READY_LABS
+from rivetsite.courses.ready_labs import stock_bank
 from rivetsite.courses.tasks import read_tasks, verdict_of
 from tests.factories import STANDARD_SPECIMEN, DepartmentFactory, TeacherFactory
 
@@ -40,12 +41,13 @@ def test_student_has_the_standard_specimen_and_one_classmate_has_nothing():
     assert User.objects.filter(role="student", allocations=None).count() == 1
 
 
-@pytest.mark.parametrize("ready", READY_LABS, ids=lambda ready: ready.title_en)
-def test_a_ready_lab_has_sound_variants_of_which_some_fail(ready):
-    lab = ready.add_to(DepartmentFactory())
-    variants = [read_tasks(lab, variant.tasks) for variant in lab.variants.all()]
-    assert [task.remarks for tasks in variants for task in tasks if task.remarks] == []
-    assert {verdict_of(tasks).failed > 0 for tasks in variants} == {True, False}
+def test_ready_labs_have_sound_variants_of_which_some_fail_and_questions_in_both_languages():
+    for lab in stock_bank(DepartmentFactory()):
+        variants = [read_tasks(lab, variant.tasks) for variant in lab.variants.all()]
+        assert [task.remarks for tasks in variants for task in tasks if task.remarks] == []
+        some_can_fail = any(can_fail(task.problem) for task in variants[0])
+        assert {verdict_of(tasks).failed > 0 for tasks in variants} == {some_can_fail, False}, lab
+        assert lab.aim and lab.aim_en and lab.questions.exclude(text_en="").count() == lab.questions.count() >= 4
 
 
 def test_it_refuses_outside_demo_mode(settings):

@@ -1,18 +1,13 @@
-import io
 import json
 from dataclasses import replace
 
 import pytest
-from pypdf import PdfReader
 
 from reports.document import Report, Task, TitlePage
 from reports.pdf import assets_folder, render_pdf
 from reports.renderer import AssetFetcher
 from tests.calculations.support import solve
-
-
-def pages(pdf):
-    return [" ".join(page.extract_text().split()) for page in PdfReader(io.BytesIO(pdf)).pages]
+from tests.pages import pdf_pages
 
 
 @pytest.fixture
@@ -22,7 +17,7 @@ def report():
 
 
 def test_the_report_has_its_parts_in_order_and_keeps_users_text_as_text(report):
-    title, *body = pages(render_pdf(report))
+    title, *body = pdf_pages(render_pdf(report))
     assert all(fact in title for fact in ("Политех", "Ёлкин П. И.", "25МС-1", "№ 2", "Вариант 7"))
     text = " ".join(body)
     parts = ("1 Цель работы", "Рисунок 2.1 —", "Таблица 2.1 —", "Таблица 2.2 —", "Таблица 2.3 —", "3 Вывод")
@@ -33,7 +28,7 @@ def test_the_report_has_its_parts_in_order_and_keeps_users_text_as_text(report):
 
 
 def test_an_english_draft_is_marked_on_every_page_and_uses_points(report):
-    texts = pages(render_pdf(replace(report, language="en", draft=True)))
+    texts = pdf_pages(render_pdf(replace(report, language="en", draft=True)))
     assert all("DRAFT" in text for text in texts)
     assert "147.1 ≤ 160" in " ".join(texts)
 

@@ -10,7 +10,7 @@ from django.conf import settings
 from django.core.management import CommandError, call_command
 
 from tests.calculations.support import CASES
-from tests.reports.test_pdf import pages
+from tests.pages import pdf_pages
 
 STANDARD = CASES[0]
 
@@ -64,5 +64,5 @@ def test_broken_json_names_its_line(tmp_path):
 
 def test_several_items_make_one_work(tmp_path):
     run(tmp_path, CASES[:2], "--pdf", tmp_path / "out.pdf")
-    text = " ".join(pages((tmp_path / "out.pdf").read_bytes()))
+    text = " ".join(pdf_pages((tmp_path / "out.pdf").read_bytes()))
     assert all(part in text for part in ("Таблица 2.3", "Таблица 3.3", "4 Вывод"))

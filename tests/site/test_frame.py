@@ -14,7 +14,7 @@ pytestmark = [pytest.mark.django_db, pytest.mark.urls("tests.site.urls")]
     [
         (StudentFactory, ["Мои работы"]),
         (TeacherFactory, ["Проверка", "Группы", "Работы"]),
-        (AdminFactory, ["Проверка", "Группы", "Работы"]),
+        (AdminFactory, ["Проверка", "Группы", "Работы", "Кафедра"]),
     ],
 )
 def test_the_menu_suits_the_role(client, factory, labels):

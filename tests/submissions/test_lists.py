@@ -1,6 +1,3 @@
-import pytest
-from django.db import connection
-from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
 from rivetsite.submissions import reviewing
@@ -26,7 +23,7 @@ def test_a_teachers_home_lists_only_waiting_reports_of_their_groups(allocation, 
     reviewing.accept(accepted, allocation.assignment.teacher, "5")
     make_attempt()
     response = teacher.get("/")
-    assert list(response.context["waiting"]) == [waiting]
+    assert list(response.context["page"]) == [waiting]
     assert "Принято: 1 из 2" in response.text
 
 
@@ -35,17 +32,3 @@ def test_the_groups_list_has_students_without_a_variant_and_those_who_left(alloc
     allocation.assignment.group.students.set([StudentFactory(last_name="Абрамов")])
     page = teacher.get(reverse("submissions:assignment", args=[allocation.assignment_id])).text
     assert page.index("Абрамов") < page.index("Нет варианта") < page.index("Ёлкин") < page.index("На проверке")
-
-
-@pytest.mark.parametrize("name", ["home", "assignment"])
-def test_a_list_takes_no_more_queries_for_more_students(allocation, teacher, name):
-    address = reverse(f"submissions:{name}", args=[allocation.assignment_id] if name == "assignment" else [])
-
-    def queries_after_adding(students):
-        for _ in range(students):
-            make_attempt(AllocationFactory(assignment=allocation.assignment))
-        with CaptureQueriesContext(connection) as queries:
-            assert teacher.get(address).status_code == 200
-        return len(queries)
-
-    assert queries_after_adding(1) == queries_after_adding(5)

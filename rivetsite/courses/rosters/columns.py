@@ -80,11 +80,13 @@ def find_layout(rows: Sequence[Row]) -> Layout:
     body = [cells for _number, cells in rows[:200] if not is_footer(cells)]
     columns = _guess(body) if body else ("",) * len(rows[0][1])
     names = [index for index, column in enumerate(columns) if column in {*NAME_COLUMNS, Column.FIRST_NAME}]
-    people = (
-        index
-        for index, (_number, cells) in enumerate(rows[:SPARE_ROWS])
-        if not is_footer(cells) and all(is_name(without_number(cells[column])) for column in names)
-    )
+
+    def is_person(cells: Sequence[str]) -> bool:
+        numbered = cells[0].rstrip(".)").isdecimal() or without_number(cells[0]) != cells[0]
+        named = all(is_name(without_number(cells[column])) for column in names)
+        return not is_footer(cells) and (named or (numbered and not re.match(r"\d+ ?курс", cells[0])))
+
+    people = (index for index, (_number, cells) in enumerate(rows[:SPARE_ROWS]) if is_person(cells))
     return Layout(next(people, 0), columns)
 
 

@@ -65,7 +65,9 @@ def read_people(rows: Sequence[Row], layout: Layout, left_out: Container[str] = 
     if sum(line.person is not None for line in lines) > MAX_ROWS:
         raise too_many_rows()
     _mark_repeats(lines)
-    return lines
+    # Without a header the start is a guess, so nothing above it is dropped in silence.
+    above = [] if layout.first_row and is_header(rows[layout.first_row - 1][1]) else rows[: layout.first_row]
+    return [Line(number, cells, notes=[_("Passed over: not a person.")]) for number, cells in above] + lines
 
 
 def _read_line(number: int, cells: Sequence[str], layout: Layout) -> Line:

@@ -46,7 +46,7 @@ def read_file(file: IO[bytes]) -> list[Sheet]:
     try:
         text = decode_text(data)
     except UnicodeDecodeError:
-        raise SheetError(_unreadable()) from None
+        raise SheetError(_("The file is not text in UTF-8, UTF-16 or Windows-1251.")) from None
     if "\0" in text or text.lstrip().startswith(("%PDF", "{\\rtf", "<")):
         raise SheetError(_unreadable())
     return read_text(text)

@@ -1,7 +1,7 @@
 """Prints the sheets of the workbook on standard input as JSON.
 
-It runs as a process of its own, with its memory capped: one stray cell at XFD1048576 makes the reader ask for
-hundreds of gigabytes and abort, which would take a web worker with it.
+It runs as a process of its own, with its memory capped: one stray cell far from the rest makes the reader ask for
+gigabytes and abort, which would take a web worker with it.
 """
 
 import contextlib
@@ -13,7 +13,7 @@ import sys
 from python_calamine import CalamineWorkbook, PasswordError, SheetVisibleEnum
 
 MEMORY = 768 * 1024 * 1024
-UNREADABLE, LOCKED = 3, 4
+UNREADABLE, LOCKED, TOO_LARGE = 3, 4, 5
 
 
 def text_of(cell: object) -> str:
@@ -33,10 +33,8 @@ def main(most_rows: int, most_columns: int) -> int:
             sheets.append([sheet.name, [row for row in texts if "".join(row[1]).strip()][: most_rows + 1]])
     except PasswordError:
         return LOCKED
-    except MemoryError:
-        raise
-    except Exception:
-        return UNREADABLE
+    except Exception as error:
+        return TOO_LARGE if isinstance(error, MemoryError) or "limit exceeded" in str(error) else UNREADABLE
     json.dump(sheets, sys.stdout)
     return 0
 

@@ -32,10 +32,10 @@ def review(request: HttpRequest, pk: int) -> HttpResponse:
     attempt = get_object_or_404(attempts_for(teacher).select_related(*WITH_CONTEXT), pk=pk)
     if request.method != "POST":
         return _review_page(request, teacher, attempt)
-    own = plain_text(request.POST.get("comment", "")).strip()
+    own = plain_text(request.POST.get("comment", ""))
     typed = {
         "grade": request.POST.get("grade", ""),
-        "comment": plain_text("\n".join([*request.POST.getlist("saved"), own])).strip(),
+        "comment": plain_text("\n".join([*request.POST.getlist("saved"), own])),
     }
     try:
         decision = _decide(request.POST.get("action"), attempt, teacher, whole(request.POST.get("revision")), **typed)

@@ -23,7 +23,6 @@ ROWS = [
     Row("courses:groups", ANY_STAFF),
     Row("courses:group", GROUP_STAFF, ("group",), post=302, data=lab_choice),
     Row("courses:assignment", GROUP_STAFF, ("assignment",), post=302, data=variant_choice),
-    Row("courses:assignment_language", GROUP_STAFF, ("assignment",), get=NOT_ALLOWED, post=302, data=lab_choice),
     Row("courses:labs", ANY_STAFF),
     Row("courses:lab", DEPARTMENT_STAFF, ("lab",)),
     Row("courses:lab", GROUP_STAFF, ("own_lab",)),

@@ -2,7 +2,7 @@ from rivetsite.submissions.drafts import Seen
 from rivetsite.submissions.models import StoredPdf
 from rivetsite.submissions.submitting import submit
 from rivetsite.submissions.work import Work
-from tests.access.table import GROUP_STAFF, NOT_ALLOWED, OWNER, SIGNED_IN, Row
+from tests.access.table import ANY_STAFF, EVERYONE, GROUP_STAFF, NOT_ALLOWED, OWNER, SIGNED_IN, Row
 from tests.factories import MEASURED, AllocationFactory, AssignmentFactory
 
 
@@ -10,6 +10,7 @@ def furnish(world):
     """The student has submitted `allocation`, and has yet to submit `open_allocation`."""
     work = Work(world.allocation, [MEASURED])
     world.attempt, _ = submit(work, Seen(attempt=1, given=work.given_digest, revision=0, writer=""))
+    world.token = world.attempt.token
     StoredPdf.objects.create(attempt=world.attempt, content=b"%PDF-1.7")
     world.open_allocation = AllocationFactory(
         assignment=AssignmentFactory(group=world.group, teacher=world.teacher),
@@ -34,5 +35,12 @@ ROWS = [
     Row("submissions:work", OWNER, ("allocation",), post=409, data=measurements),
     Row("submissions:autosave", OWNER, ("open_allocation",), get=NOT_ALLOWED, post=200, data=measurements),
     Row("submissions:review", GROUP_STAFF, ("attempt",), post=302, data=acceptance),
+    Row("submissions:verify", EVERYONE, ("token",)),
+    Row("submissions:accept_clean", ANY_STAFF, get=NOT_ALLOWED, post=302),
+    Row("submissions:comments", ANY_STAFF, post=302),
+    Row("submissions:grade_changes", ANY_STAFF),
+    Row("submissions:variant_changes", ANY_STAFF),
+    *(Row(f"submissions:{name}", GROUP_STAFF, ("group",)) for name in ("gradebook", "gradebook_xlsx", "group_zip")),
+    *(Row(f"submissions:{name}", GROUP_STAFF, ("assignment",)) for name in ("moodle", "assignment_zip")),
     Row("submissions:pdf", OWNER | GROUP_STAFF, ("attempt",)),
 ]
