@@ -40,6 +40,8 @@ class Step:
 
     lead: str
     result: Quantity
+    topic: str = ""
+    """The handbook's page on it."""
 
 
 @dataclass(frozen=True)
@@ -48,6 +50,18 @@ class Decision:
 
     lead: str
     result: Quantity
+    topic: str = ""
+
+
+@dataclass(frozen=True)
+class Series:
+    """One result that is a list of values. A table prints them."""
+
+    key: str
+    label: str
+    symbol: str
+    values: tuple[Quantity, ...]
+    topic: str = ""
 
 
 @dataclass(frozen=True)
@@ -94,6 +108,8 @@ class Figure:
     key: str
     caption: str
     legend: str = ""
+    solved: bool = False
+    """It shows results, not only inputs."""
 
 
-Block = Heading | Paragraph | Remark | Listing | Step | Decision | Check | Table | Figure
+Block = Heading | Paragraph | Remark | Listing | Step | Decision | Series | Check | Table | Figure

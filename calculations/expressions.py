@@ -5,8 +5,8 @@ from __future__ import annotations
 import math
 import operator
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 
 from calculations.text import Text
 from calculations.units import RATIO, Unit
@@ -40,29 +40,36 @@ class Expression(ABC):
         for operand in self.operands:
             yield from operand.quantities()
 
+    def swapped(self, old: Expression, new: Expression) -> Expression:
+        """The same formula with `new` wherever the very node `old` stands."""
+        return new if self is old else self._with([operand.swapped(old, new) for operand in self.operands])
+
+    def _with(self, operands: Sequence[Expression]) -> Expression:
+        return self
+
     def __add__(self, other: Expression | float) -> Operation:
-        return Operation("+", self, _lift(other))
+        return Operation("+", self, lift(other))
 
     def __radd__(self, other: float) -> Operation:
-        return Operation("+", _lift(other), self)
+        return Operation("+", lift(other), self)
 
     def __sub__(self, other: Expression | float) -> Operation:
-        return Operation("−", self, _lift(other))
+        return Operation("−", self, lift(other))
 
     def __rsub__(self, other: float) -> Operation:
-        return Operation("−", _lift(other), self)
+        return Operation("−", lift(other), self)
 
     def __mul__(self, other: Expression | float) -> Operation:
-        return Operation("·", self, _lift(other))
+        return Operation("·", self, lift(other))
 
     def __rmul__(self, other: float) -> Operation:
-        return Operation("·", _lift(other), self)
+        return Operation("·", lift(other), self)
 
     def __truediv__(self, other: Expression | float) -> Operation:
-        return Operation("/", self, _lift(other))
+        return Operation("/", self, lift(other))
 
     def __rtruediv__(self, other: float) -> Operation:
-        return Operation("/", _lift(other), self)
+        return Operation("/", lift(other), self)
 
     def __pow__(self, exponent: int) -> Power:
         return Power(self, exponent)
@@ -116,7 +123,13 @@ class Operation(Expression):
         return self.left, self.right
 
     def evaluate(self, lookup: Lookup) -> float:
-        return _OPERATORS[self.sign](self.left.evaluate(lookup), self.right.evaluate(lookup))
+        left = self.left.evaluate(lookup)
+        value = _OPERATORS[self.sign](left, self.right.evaluate(lookup))
+        # What is left of two terms that cancel is float noise.
+        return 0.0 if self.sign in "+−" and abs(value) < 1e-13 * abs(left) else value
+
+    def _with(self, operands: Sequence[Expression]) -> Expression:
+        return Operation(self.sign, *operands)
 
 
 @dataclass(frozen=True, eq=False)
@@ -131,6 +144,9 @@ class Power(Expression):
     def evaluate(self, lookup: Lookup) -> float:
         return self.base.evaluate(lookup) ** self.exponent
 
+    def _with(self, operands: Sequence[Expression]) -> Expression:
+        return Power(operands[0], self.exponent)
+
 
 @dataclass(frozen=True, eq=False)
 class Function(Expression):
@@ -143,6 +159,9 @@ class Function(Expression):
 
     def evaluate(self, lookup: Lookup) -> float:
         return _FUNCTIONS[self.name](*(argument.evaluate(lookup) for argument in self.arguments))
+
+    def _with(self, operands: Sequence[Expression]) -> Expression:
+        return replace(self, arguments=tuple(operands))
 
 
 @dataclass(frozen=True, eq=False)
@@ -162,23 +181,45 @@ class Adopted(Expression):
         return self.rule(lookup(self.source) / scale) * scale
 
 
+@dataclass(frozen=True, eq=False)
+class Found(Expression):
+    """A value with no printed formula: read from a table, or found numerically."""
+
+    sources: tuple[Quantity, ...]
+    rule: Callable[..., float]
+    """Takes each source in its own unit, and answers in `unit`."""
+    unit: Unit
+
+    @property
+    def operands(self) -> tuple[Expression, ...]:
+        return self.sources
+
+    def evaluate(self, lookup: Lookup) -> float:
+        return self.rule(*(lookup(source) / source.unit.scale for source in self.sources)) * self.unit.scale
+
+
+def found(symbol: Text, unit: Unit, sources: Sequence[Quantity], rule: Callable[..., float], label: Text) -> Quantity:
+    value = rule(*(source.value for source in sources))
+    return Quantity(symbol, value, unit, label, formula=Found(tuple(sources), rule, unit))
+
+
 PI = Constant(math.pi, "π")
 
 
-def _lift(operand: Expression | float) -> Expression:
+def lift(operand: Expression | float) -> Expression:
     return operand if isinstance(operand, Expression) else Constant(operand)
 
 
 def smallest(*operands: Expression | float) -> Function:
-    return Function("min", tuple(map(_lift, operands)))
+    return Function("min", tuple(map(lift, operands)))
 
 
 def largest(*operands: Expression | float) -> Function:
-    return Function("max", tuple(map(_lift, operands)))
+    return Function("max", tuple(map(lift, operands)))
 
 
 def root(operand: Expression | float) -> Function:
-    return Function("sqrt", (_lift(operand),))
+    return Function("sqrt", (lift(operand),))
 
 
 def magnitude(operand: Expression) -> Function:

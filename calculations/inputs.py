@@ -9,7 +9,6 @@ from typing import Any, ClassVar
 from django.utils.translation import gettext as _
 
 from calculations.formatting import format_number
-from calculations.sections import Channel, channels, find_channel
 from calculations.text import Text
 from calculations.typed_numbers import MAX_LENGTH, InputError, clean, read_number
 from calculations.units import RATIO, Kind, Unit
@@ -28,8 +27,11 @@ class Input(ABC):
     """It may be left blank, and is then None."""
     only_when: tuple[str, str] | None = None
     """An earlier input's key and choice. With any other choice this input is ignored, and is None."""
+    note: Text = ""
+    """Stands by the field in place of the usual hint."""
 
     free_text: ClassVar[bool] = True
+    multiline: ClassVar[bool] = False
 
     @property
     def required(self) -> bool:
@@ -96,7 +98,7 @@ class NumberInput(Input):
 
     @property
     def hint(self) -> str:
-        return _("From %(low)s to %(high)s") % self._range()
+        return str(self.note) or _("From %(low)s to %(high)s") % self._range()
 
     def _range(self) -> dict[str, str]:
         return {"low": format_number(self.low), "high": self.show(self.high)}
@@ -132,7 +134,7 @@ class NumberInput(Input):
         return "" if re.fullmatch(r"-?\d+(?:[.,]\d+)?", clean(typed)) else f"= {self.show(value)}"
 
     def question(self, value: float) -> str:
-        if self.usual is None or self.usual[0] <= value <= self.usual[1]:
+        if self.usual is None or not value or self.usual[0] <= value <= self.usual[1]:
             return ""
         for factor in (10, 0.1, 100, 0.01, 1000, 0.001):
             meant = round(value * factor, 9)
@@ -161,28 +163,3 @@ class ChoiceInput(Input):
 
     def show(self, value: str) -> str:
         return str(self.choices[value])
-
-
-@dataclass(frozen=True, kw_only=True, eq=False)
-class ChannelInput(Input):
-    @property
-    def hint(self) -> str:
-        return _("A number such as 18У, 16аУ or 20П")
-
-    def options(self) -> list[tuple[str, str]]:
-        return [(channel.name, channel.name) for channel in channels()]
-
-    def read(self, typed: object) -> Channel:
-        if channel := find_channel(typed):
-            return channel
-        names = {"text": clean(typed)[:MAX_LENGTH], "numbers": "; ".join(name for name, _label in self.options())}
-        raise InputError(_("There is no channel “%(text)s” in GOST 8240-97. The numbers are: %(numbers)s.") % names)
-
-    def place_of(self, value: Channel) -> int:
-        return channels(value.series).index(value)
-
-    def dump(self, value: Channel) -> str:
-        return value.name
-
-    def echo(self, typed: object, value: Channel) -> str:
-        return "" if clean(typed) == value.name else f"= {value.name}"

@@ -2,7 +2,7 @@
 
 import inspect
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
@@ -50,6 +50,8 @@ class Problem:
     """For a report whose lab states no aim."""
     position: int
     """Its place in lists of problems."""
+    topic: str
+    """Its main page in the handbook."""
     inputs: tuple[Input, ...]
     build: Callable[[Worksheet], None]
     example: Mapping[str, Any]
@@ -68,6 +70,11 @@ class Problem:
     @property
     def measured(self) -> tuple[Input, ...]:
         return tuple(item for item in self.inputs if item.measured)
+
+    @cached_property
+    def all_given(self) -> "Problem":
+        """The same problem with nothing to measure: its dimensions come with the variant."""
+        return replace(self, inputs=tuple(replace(item, measured=False) for item in self.inputs))
 
     def input(self, key: str) -> Input:
         return next(item for item in self.inputs if item.key == key)

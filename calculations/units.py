@@ -18,6 +18,7 @@ class Kind(Enum):
     FORCE = auto()
     STRESS = auto()
     MOMENT = auto()
+    FLEXIBILITY = auto()
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,6 +47,12 @@ SQUARE_CENTIMETRE = Unit(_("cm²"), Kind.AREA, decimals=2, power=2)
 KILONEWTON = Unit(_("kN"), Kind.FORCE, decimals=2, power=3)
 MEGAPASCAL = Unit(_("MPa"), Kind.STRESS, decimals=1)
 KILONEWTON_METRE = Unit(_("kN·m"), Kind.MOMENT, decimals=2, power=6)
+MICROMETRE_PER_KILONEWTON = Unit(_("µm/kN"), Kind.FLEXIBILITY, decimals=3, power=-6)
 
-BASE_LABELS: dict[Kind, Text] = {Kind.FORCE: _("N"), Kind.MOMENT: _("N·mm"), Kind.AREA: SQUARE_MILLIMETRE.label}
+BASE_LABELS: dict[Kind, Text] = {
+    Kind.FORCE: _("N"),
+    Kind.MOMENT: _("N·mm"),
+    Kind.AREA: SQUARE_MILLIMETRE.label,
+    Kind.FLEXIBILITY: _("mm/N"),
+}
 """What a substitution with factors of ten comes out in."""

@@ -3,14 +3,29 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
-from calculations.blocks import Block, Cell, Check, Decision, Figure, Heading, Listing, Paragraph, Remark, Step, Table
-from calculations.expressions import Adopted, Expression, Quantity, calculate
+from calculations.blocks import (
+    Block,
+    Cell,
+    Check,
+    Decision,
+    Figure,
+    Heading,
+    Listing,
+    Paragraph,
+    Remark,
+    Series,
+    Step,
+    Table,
+)
+from calculations.expressions import Adopted, Expression, Quantity, calculate, found, lift
 from calculations.formatting import NBSP
 from calculations.inputs import Input, NumberInput
 from calculations.precision import Precision
+from calculations.slips import Slip
 from calculations.text import Text
 from calculations.tolerance import at_most
 from calculations.units import Unit
@@ -27,6 +42,11 @@ class Worksheet:
         self.conclusion: list[str] = []
         self.results: dict[str, Any] = {}
         self.precision = Precision()
+        self.topic = problem.topic
+        """The handbook's page on the steps that come next."""
+        self.slips: list[tuple[Slip, Expression, Expression]] = []
+        self.geometry: dict[str, Any] = {}
+        """What the drawings need beyond inputs and results."""
         self._quantities = {
             field.key: Quantity(field.symbol, values[field.key], field.unit, field.label, field.key, exact=True)
             for field in problem.inputs
@@ -36,6 +56,9 @@ class Worksheet:
     def __getitem__(self, key: str) -> Quantity:
         """A numeric input or a result, to use in formulas."""
         return self._quantities[key]
+
+    def get(self, key: str) -> Quantity | None:
+        return self._quantities.get(key)
 
     @property
     def check_blocks(self) -> list[Check]:
@@ -78,8 +101,8 @@ class Worksheet:
             return item
         return self._quantities.get(item.key) or (str(item.label), item.show(self.values[item.key]))
 
-    def figure(self, key: str, *, lead: str, caption: str, legend: str = "") -> None:
-        self.blocks.append(Figure(lead, key, caption, legend))
+    def figure(self, key: str, *, lead: str, caption: str, legend: str = "", solved: bool = False) -> None:
+        self.blocks.append(Figure(lead, key, caption, legend, solved))
 
     def table(
         self, *, lead: str, caption: str, columns: Iterable[tuple[str, int]], rows: Iterable[Iterable[Cell]]
@@ -89,7 +112,7 @@ class Worksheet:
     def step(self, key: str | None, label: str, symbol: Text, formula: Expression, unit: Unit) -> Quantity:
         """Calculates a value; `label` names it and leads the formula in. With a key it is a public result."""
         result = self._keep(Quantity(symbol, calculate(formula, unit), unit, label, key, formula))
-        self.blocks.append(Step(label, result))
+        self.blocks.append(Step(label, result, self.topic))
         return result
 
     def adopt(
@@ -100,16 +123,45 @@ class Worksheet:
         # 8.0004 must not print as 8.00 and then become 9.
         self.precision.refine((source,), lambda printed: math.isclose(rule(printed), value))
         result = self._keep(Quantity(symbol, value, source.unit, label, key, Adopted(source, rule), exact=True))
-        self.blocks.append(Decision(lead, result))
+        self.blocks.append(Decision(lead, result, self.topic))
         return result
 
-    def check(self, key: str, name: str, value: Quantity, limit: Quantity) -> Check:
-        """Holds when value ≤ limit; both are in the same unit."""
-        check = Check(key, name, value, limit)
+    def find(
+        self,
+        key: str | None,
+        label: str,
+        symbol: Text,
+        unit: Unit,
+        sources: Sequence[Quantity],
+        rule: Callable[..., float],
+        *,
+        lead: str,
+        exact: bool = False,
+    ) -> Quantity:
+        """States a value that has no printed formula. `lead` says where it comes from."""
+        result = self._keep(replace(found(symbol, unit, sources, rule, label), key=key, exact=exact))
+        self.blocks.append(Decision(lead, result, self.topic))
+        return result
+
+    def series(self, key: str, label: str, symbol: str, values: Sequence[Quantity]) -> None:
+        self.results[key] = [quantity.value for quantity in values]
+        self.blocks.append(Series(key, label, symbol, tuple(values), self.topic))
+
+    def compare(self, value: Quantity, limit: Quantity) -> bool:
+        """Whether value ≤ limit; both are in the same unit."""
+        holds = at_most(value.value, limit.value)
         # 160.04 against 160 must not print as 160.0 > 160.
-        self.precision.refine((value, limit), lambda shown, allowed: at_most(shown, allowed) == check.holds)
-        self.blocks.append(check)
+        self.precision.refine((value, limit), lambda shown, allowed: at_most(shown, allowed) == holds)
+        return holds
+
+    def check(self, key: str, name: str, value: Quantity, limit: Quantity) -> Check:
+        self.compare(value, limit)
+        self.blocks.append(check := Check(key, name, value, limit))
         return check
+
+    def slip(self, slip: Slip, right: Expression, *wrong: Expression | float) -> None:
+        """Tells the marking what students put in place of the node `right` when they make this slip."""
+        self.slips += [(slip, right, lift(each)) for each in wrong]
 
     def _keep(self, quantity: Quantity) -> Quantity:
         if quantity.key:

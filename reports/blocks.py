@@ -14,6 +14,7 @@ from calculations.blocks import (
     Listing,
     Paragraph,
     Remark,
+    Series,
     Span,
     Step,
     Table,
@@ -49,6 +50,8 @@ class BlockWriter:
             case Decision():
                 self._explained.add(block.result)
                 return paragraph(f"{block.lead} {self.sheet.state(block.result)}.")
+            case Series():
+                return ""
             case Check():
                 return self._check(block)
             case Table():

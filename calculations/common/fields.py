@@ -22,6 +22,10 @@ def stress(key: str, label: Text, symbol: Text, usual: tuple[float, float]) -> N
     return NumberInput(key=key, label=label, symbol=symbol, unit=MEGAPASCAL, low=1, high=5000, usual=usual)
 
 
+def measured(*inputs: NumberInput) -> tuple[NumberInput, ...]:
+    return tuple(replace(item, measured=True) for item in inputs)
+
+
 FORCE = NumberInput(
     key="force", label=_("Tensile force"), symbol="F", unit=KILONEWTON, low=0.01, high=20_000, usual=(80, 2500)
 )
@@ -41,3 +45,4 @@ PITCH = length("pitch", _("Rivet pitch"), "t", usual=(25, 220), high=2000)
 ALLOW_TENSION = stress("allow_tension", _("Allowable tensile stress"), _("[σ_{t}]"), usual=(60, 400))
 ALLOW_SHEAR = stress("allow_shear", _("Allowable shear stress"), _("[τ_{s}]"), usual=(40, 300))
 ALLOW_BEARING = stress("allow_bearing", _("Allowable bearing stress"), _("[σ_{b}]"), usual=(100, 700))
+ALLOW_PLATE_SHEAR = stress("allow_plate_shear", _("Allowable shear stress of the sheet"), _("[τ_{e}]"), usual=(40, 300))

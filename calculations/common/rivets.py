@@ -2,11 +2,12 @@
 
 from django.utils.translation import gettext as _
 
-from calculations.expressions import Quantity
+from calculations import slips
+from calculations.expressions import PI, Expression, Quantity, largest, smallest
 from calculations.formatting import format_number
 from calculations.problem import Rule
 from calculations.tolerance import at_most, round_up
-from calculations.units import MILLIMETRE, RATIO
+from calculations.units import COUNT, KILONEWTON, MILLIMETRE, RATIO
 from calculations.worksheet import Worksheet
 
 LEAST_RIVETS = 2
@@ -42,8 +43,41 @@ def adopt_rivet_count(sheet: Worksheet, calculated: Quantity) -> Quantity:
     )
 
 
-def seam_factor(sheet: Worksheet, pitch: Quantity, d: Quantity) -> Quantity:
-    return sheet.step("seam_factor", _("Seam strength factor"), "φ", (pitch - d) / pitch, RATIO)
+def rivet_area(d: Quantity) -> Expression:
+    return PI * d**2 / 4
+
+
+def rivet_capacity(sheet: Worksheet, key: str | None, planes: Quantity | None = None) -> Quantity:
+    sheet.topic = "shear"
+    area = planes * rivet_area(sheet["d"]) if planes else rivet_area(sheet["d"])
+    return sheet.step(key, _("Allowable force on one rivet in shear"), "Q", area * sheet["allow_shear"], KILONEWTON)
+
+
+def count_by_conditions(
+    sheet: Worksheet, planes: Quantity, thickness: Quantity, shear: Quantity, bearing: Quantity, *, public: bool
+) -> tuple[Quantity, Quantity, Quantity]:
+    """The unrounded counts by shear and by bearing, and the one that governs."""
+    force, d = sheet["force"], sheet["d"]
+    sheet.topic = "shear"
+    label, formula = _("Number of rivets by the shear condition"), force / (planes * rivet_area(d) * shear)
+    by_shear = sheet.step("n_shear" if public else None, label, _("n_{s}"), formula, COUNT)
+    sheet.topic = "bearing"
+    label, formula = _("Number of rivets by the bearing condition"), force / (d * thickness * bearing)
+    by_bearing = sheet.step("n_bearing" if public else None, label, _("n_{b}"), formula, COUNT)
+    sheet.topic = "seams"
+    sheet.say(_("Both conditions must hold, so the larger value governs."))
+    calculated = sheet.step(None, _("Calculated number of rivets"), _("n_{calc}"), largest(by_shear, by_bearing), COUNT)
+    sheet.slip(slips.LARGER_CAPACITY, calculated, smallest(by_shear, by_bearing))
+    return by_shear, by_bearing, calculated
+
+
+def governing(is_shear: bool) -> str:
+    return _("by the shear condition") if is_shear else _("by the bearing condition")
+
+
+def seam_factor(sheet: Worksheet, pitch: Quantity, d: Quantity, key: str | None = "seam_factor") -> Quantity:
+    sheet.topic = "tension"
+    return sheet.step(key, _("Seam strength factor"), "φ", (pitch - d) / pitch, RATIO)
 
 
 def remark_on_pitch(sheet: Worksheet, pitch: float, d: float) -> None:

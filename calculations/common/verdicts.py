@@ -2,13 +2,13 @@
 
 import math
 from bisect import bisect_left
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 
 from django.utils.translation import gettext as _
 
 from calculations.blocks import Check
 from calculations.expressions import Quantity
-from calculations.formatting import format_number
+from calculations.formatting import NBSP, format_number
 from calculations.tolerance import at_most
 from calculations.units import PERCENT
 from calculations.worksheet import Worksheet
@@ -33,16 +33,35 @@ def least_whole(check: Check, quantity: Quantity) -> int:
     return low + bisect_left(range(low, high), True, key=lambda value: holds_with(check, {quantity: value}))
 
 
+def raising(sheet: Worksheet, keys: Mapping[str, Sequence[str]]) -> Callable[[Check], str]:
+    """A remedy: for each check, the least whole value of each listed input that would mend it alone."""
+
+    def remedy(check: Check) -> str:
+        quantities = (sheet[key] for key in keys[check.key])
+        options = (
+            f"${each.symbol}${NBSP}={NBSP}{each.unit.after(str(least_whole(check, each)))}" for each in quantities
+        )
+        return _("It is enough to take %(options)s.") % {"options": _(" or ").join(options)}
+
+    return remedy
+
+
 def conclude_strength(sheet: Worksheet, remedy: Callable[[Check], str]) -> None:
     """Whether the joint holds, what is loaded most, and for each failed check its overload and `remedy`."""
     checks = sheet.check_blocks
-    verdict = (
-        _("All strength conditions hold: the joint is strong enough.")
-        if sheet.holds
-        else _("The joint is not strong enough.")
-    )
+    if not sheet.holds:
+        verdict = _("The joint is not strong enough.")
+    elif len(checks) > 1:
+        verdict = _("All strength conditions hold: the joint is strong enough.")
+    else:
+        verdict = _("The strength condition holds: the joint is strong enough.")
     worst = max(checks, key=lambda check: check.utilisation)
-    loaded = _("The most loaded case is %(name)s: %(value)s against %(limit)s, or %(share)s of the allowable.") % {
+    wording = (
+        _("The most loaded case is %(name)s: %(value)s against %(limit)s, or %(share)s of the allowable.")
+        if len(checks) > 1
+        else _("Here %(value)s against %(limit)s, or %(share)s of the allowable.")
+    )
+    loaded = wording % {
         "name": worst.name,
         "value": sheet.state(worst.value),
         "limit": sheet.state(worst.limit),

@@ -13,5 +13,6 @@ def all_problems() -> tuple[Problem, ...]:
     return tuple(sorted((module.PROBLEM for module in modules), key=lambda problem: problem.position))
 
 
-def get_problem(key: str) -> Problem:
-    return {problem.key: problem for problem in all_problems()}[key]
+def get_problem(key: str, *, measured: bool = True) -> Problem:
+    problem = {problem.key: problem for problem in all_problems()}[key]
+    return problem if measured else problem.all_given

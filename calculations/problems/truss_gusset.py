@@ -6,20 +6,23 @@ from dataclasses import replace
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from calculations import slips
 from calculations.blocks import Cell, Check, Span
 from calculations.common import fields
 from calculations.common.rivets import (
     PITCH_RULE,
     adopt_rivet_count,
+    governing,
     millimetres,
     remark_on_diameter,
     remark_on_pitch,
+    rivet_area,
     seam_factor,
 )
 from calculations.common.verdicts import conclude_strength, holds_with, least_whole
-from calculations.expressions import PI, Quantity, smallest
-from calculations.inputs import ChannelInput
+from calculations.expressions import Quantity, largest, smallest
 from calculations.problem import Problem, Rule
+from calculations.section_inputs import ChannelInput
 from calculations.sections import Channel, channels
 from calculations.tolerance import at_most
 from calculations.units import COUNT, KILONEWTON, MEGAPASCAL, MILLIMETRE, SQUARE_CENTIMETRE, SQUARE_MILLIMETRE
@@ -39,7 +42,7 @@ INPUTS = (
     fields.ALLOW_SHEAR,
     fields.ALLOW_BEARING,
     replace(fields.HOLES, default=3),
-    *(replace(field, measured=True) for field in _MEASURED),
+    *fields.measured(*_MEASURED),
 )
 
 
@@ -65,6 +68,8 @@ def build(sheet: Worksheet) -> None:
     area = Quantity("A", channel.area, SQUARE_CENTIMETRE, _("Cross-section area of one channel"), exact=True)
     web = Quantity("s", channel.s, MILLIMETRE, _("Web thickness of the channel"), exact=True)
     planes = Quantity("m", 2, COUNT, _("Number of shear planes of one rivet"), exact=True)
+    sheet.slip(slips.SHEAR_PLANE, planes, 1)
+    sheet.slip(slips.FLANGE, web, channel.t)
 
     sheet.heading(_("Given data"))
     force, section, *others = sheet.problem.given
@@ -73,9 +78,9 @@ def build(sheet: Worksheet) -> None:
         (force, section, area, web, *others),
     )
     _describe_joint(sheet)
-    governing = _count_rivets(sheet, web, planes)
+    shear_governs = _count_rivets(sheet, web, planes)
     _check_strength(sheet, area, web, planes)
-    _conclude(sheet, governing, area, web)
+    _conclude(sheet, shear_governs, area, web)
 
 
 def _describe_joint(sheet: Worksheet) -> None:
@@ -88,7 +93,7 @@ def _describe_joint(sheet: Worksheet) -> None:
         legend=_("1 — bar; 2 — gusset; 3 — rivets"),
     )
     sheet.table(
-        lead=_("The measured dimensions are given in table {number}."),
+        lead=_("The dimensions of the parts are given in table {number}."),
         caption=_("Dimensions of the parts"),
         columns=((_("Part"), 3), (_("Dimension"), 5), (_("Value"), 2)),
         rows=(
@@ -112,8 +117,8 @@ def _describe_joint(sheet: Worksheet) -> None:
         sheet.remark(_("The gusset is narrower than the channel is high (%(h)s).") % {"h": millimetres(channel.h)})
 
 
-def _count_rivets(sheet: Worksheet, web: Quantity, planes: Quantity) -> str:
-    """Returns the condition that governs, as it reads after the count."""
+def _count_rivets(sheet: Worksheet, web: Quantity, planes: Quantity) -> bool:
+    """Returns whether shear governs."""
     d = sheet["d"]
     sheet.heading(_("Calculation of the rivets"))
     sheet.say(_("Friction between the parts is ignored, and the rivets share the force equally."))
@@ -121,34 +126,39 @@ def _count_rivets(sheet: Worksheet, web: Quantity, planes: Quantity) -> str:
         "rivet_shear_capacity",
         _("Allowable force on one rivet in shear"),
         _("[F_{s}]"),
-        planes * (PI * d**2 / 4) * sheet["allow_shear"],
+        planes * rivet_area(d) * sheet["allow_shear"],
         KILONEWTON,
     )
+    sheet.topic = "bearing"
+    gusset, webs = sheet["gusset_thickness"], 2 * web
+    thinner = smallest(gusset, webs)
     bearing = sheet.step(
         "rivet_bearing_capacity",
         _("Allowable force on one rivet in bearing"),
         _("[F_{b}]"),
-        d * smallest(sheet["gusset_thickness"], 2 * web) * sheet["allow_bearing"],
+        d * thinner * sheet["allow_bearing"],
         KILONEWTON,
     )
+    sheet.slip(slips.HANDOUT_GUSSET_BEARS, thinner, gusset)
+    sheet.slip(slips.THICKER_SHEET, thinner, largest(gusset, webs))
+    sheet.slip(slips.ONE_CHANNEL, webs, web)
     bearing_part = (
         _("The gusset is no thicker than the two webs together, so it bears the harder.")
         if at_most(sheet.values["gusset_thickness"], 2 * web.value)
         else _("The two webs together are thinner than the gusset, so they bear the harder.")
     )
     if shear.value < bearing.value:
-        governing = _("by the shear condition")
         choice = _("The force in shear is the smaller, so shear governs the number of rivets.")
     else:
-        governing = _("by the bearing condition")
         choice = _("The force in bearing is the smaller, so bearing governs the number of rivets.")
     sheet.precision.refine(
         (shear, bearing), lambda one, other: one != other or math.isclose(shear.value, bearing.value)
     )
     sheet.say(f"{bearing_part} {choice}")
-    calculated = sheet.step(
-        None, _("Calculated number of rivets"), _("n_{calc}"), sheet["force"] / smallest(shear, bearing), COUNT
-    )
+    sheet.topic = "seams"
+    weaker = smallest(shear, bearing)
+    sheet.slip(slips.LARGER_CAPACITY, weaker, largest(shear, bearing))
+    calculated = sheet.step(None, _("Calculated number of rivets"), _("n_{calc}"), sheet["force"] / weaker, COUNT)
     required = adopt_rivet_count(sheet, calculated)
     sheet.table(
         lead=_("The results for the rivets are gathered in table {number}."),
@@ -160,26 +170,35 @@ def _count_rivets(sheet: Worksheet, web: Quantity, planes: Quantity) -> str:
         ),
         rows=((shear, bearing, required),),
     )
-    return governing
+    return shear.value < bearing.value
 
 
 def _check_strength(sheet: Worksheet, area: Quantity, web: Quantity, planes: Quantity) -> None:
     d, n, holes, thickness = (sheet[key] for key in ("d", "n", "holes", "gusset_thickness"))
+    sheared, pressed = planes * n * rivet_area(d), 2 * n * d * web
+    bar_holes, gusset_holes = 2 * holes * d * web, holes * d
+    bar = 2 * area - bar_holes
+    sheet.slip(slips.HANDOUT_SHEAR_AREA, sheared, n * rivet_area(d))
+    sheet.slip(slips.HANDOUT_ONE_WEB, pressed, n * d * web)
+    sheet.slip(slips.ONE_CHANNEL, bar, area - holes * d * web, area - bar_holes, 2 * area - holes * d * web)
+    for deducted, all_holes in ((bar_holes, 2 * n * d * web), (gusset_holes, n * d)):
+        sheet.slip(slips.HOLES_KEPT, deducted, 0)
+        sheet.slip(slips.ALL_HOLES, deducted, all_holes)
     # Each case: the check with its allowable, the step for the area, the step for the stress.
     cases = (
         (
             ("rivet_shear", _("the rivets in shear"), "allow_shear"),
-            ("shear_area", _("Shear area of the rivets"), _("A_{s}"), planes * n * (PI * d**2 / 4)),
+            ("shear_area", _("Shear area of the rivets"), _("A_{s}"), sheared),
             ("shear_stress", _("Shear stress in the rivets"), _("τ_{s}")),
         ),
         (
             ("bar_tension", _("the bar in tension"), "allow_tension"),
-            ("bar_net_area", _("Net area of the bar"), _("A_{net1}"), 2 * area - 2 * holes * d * web),
+            ("bar_net_area", _("Net area of the bar"), _("A_{net1}"), bar),
             ("bar_tension_stress", _("Tensile stress in the bar"), _("σ_{t1}")),
         ),
         (
             ("bar_bearing", _("the bar in bearing"), "allow_bearing"),
-            ("bar_bearing_area", _("Bearing area of the two webs"), _("A_{b1}"), 2 * n * d * web),
+            ("bar_bearing_area", _("Bearing area of the two webs"), _("A_{b1}"), pressed),
             ("bar_bearing_stress", _("Bearing stress in the bar"), _("σ_{b1}")),
         ),
         (
@@ -188,7 +207,7 @@ def _check_strength(sheet: Worksheet, area: Quantity, web: Quantity, planes: Qua
                 "gusset_net_area",
                 _("Net area of the gusset"),
                 _("A_{net2}"),
-                (sheet["gusset_width"] - holes * d) * thickness,
+                (sheet["gusset_width"] - gusset_holes) * thickness,
             ),
             ("gusset_tension_stress", _("Tensile stress in the gusset"), _("σ_{t2}")),
         ),
@@ -201,6 +220,7 @@ def _check_strength(sheet: Worksheet, area: Quantity, web: Quantity, planes: Qua
     sheet.heading(_("Strength check"))
     figures: list[tuple[Cell, ...]] = []
     for (key, name, allowable), area_step, stress_step in cases:
+        sheet.topic = allowable.removeprefix("allow_")
         loaded_area = sheet.step(*area_step, SQUARE_MILLIMETRE)
         stress = sheet.step(*stress_step, sheet["force"] / loaded_area, MEGAPASCAL)
         figures.append((loaded_area, stress, sheet.check(key, name, stress, sheet[allowable])))
@@ -229,11 +249,11 @@ def _check_strength(sheet: Worksheet, area: Quantity, web: Quantity, planes: Qua
     )
 
 
-def _conclude(sheet: Worksheet, governing: str, area: Quantity, web: Quantity) -> None:
+def _conclude(sheet: Worksheet, shear_governs: bool, area: Quantity, web: Quantity) -> None:
     required, present = sheet["rivets_required"], sheet["n"]
     needed = _("The required number of rivets is %(required)s, %(governing)s.") % {
         "required": sheet.show(required),
-        "governing": governing,
+        "governing": governing(shear_governs),
     }
     enough = (
         _("The joint has %(n)s, which is enough.")
@@ -276,6 +296,7 @@ PROBLEM = Problem(
     title=gettext_lazy("Strength of the riveted joint of a truss bar and a gusset"),
     aim=gettext_lazy("To judge the strength of the riveted joint of a truss bar and a gusset."),
     position=10,
+    topic="shear",
     inputs=INPUTS,
     rules=(Rule("d", _web_cut_through), PITCH_RULE, Rule("gusset_width", _gusset_cut_through)),
     build=build,

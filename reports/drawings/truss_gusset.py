@@ -83,9 +83,7 @@ def _plan(canvas: Canvas, sheet: Worksheet, joint: Joint, at: View) -> None:
         canvas, at(0, -half_gusset) - 7 - 1j * min(3, half_gusset * at.scale), complex(-11, bottom + 8), "2", -1
     )
     elbow = complex(max(at(*last).real + 3, at(*first).real + 5), top - 3)
-    notes.leader(canvas, at(*last), elbow, "3")
-    with canvas.naming(sheet["n"]):
-        canvas.text(elbow + 5 - 1.1j, f"({canvas.name(sheet['n'])})", anchor=0)
+    notes.counted_leader(canvas, sheet["n"], "3", at(*last), elbow)
     notes.leader(
         canvas, at(joint.overlap, half_bar * 0.55) + 3, complex(right + 7, max(at(0, half_bar).imag - 4, top + 3)), "1"
     )

@@ -27,6 +27,13 @@ def random_inputs(problem, rng, *, extreme=False):
     for item in problem.inputs:
         if item.options():
             typed[item.key] = rng.choice(item.options())[0]
+        elif item.multiline:
+            places = rng.sample(range(400), rng.randint(2, 14))
+            typed[item.key] = [[place % 20 * 45 - 200, place // 20 * 42.5] for place in places]
+        elif item.optional and rng.random() < 0.4:
+            typed[item.key] = ""
+        elif isinstance(item, NumberInput) and item.sizes and rng.random() < 0.5:
+            typed[item.key] = rng.choice([size for size in item.sizes if item.usual[0] <= size <= item.usual[1]])
         elif isinstance(item, NumberInput) and rng.random() < 0.7:
             low, high = (item.low, item.high) if extreme or not item.usual else item.usual
             value = math.exp(rng.uniform(math.log(low), math.log(high))) if low > 0 else rng.uniform(low, high)

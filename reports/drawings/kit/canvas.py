@@ -3,6 +3,8 @@
 Only plain paths and presentation attributes are written: they render fastest, and the site forbids inline styles.
 """
 
+import cmath
+import math
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -69,6 +71,8 @@ class Canvas:
 
     def name(self, quantity: Quantity) -> str:
         """Such as `$d$ = 20`; sizes in millimetres go without their unit, as on any drawing."""
+        if not quantity.symbol:
+            return self.sheet.precision.number(quantity)
         if self.labels is not Labels.VALUES:
             return f"${quantity.symbol}$"
         if quantity.unit is MILLIMETRE:
@@ -128,6 +132,17 @@ class Canvas:
             f'<text x="{start.real:.2f}" y="{start.imag:.2f}" font-size="{size}" fill="{INK}" stroke="none"{turned}>'
             f"{spans(sentence_runs(sentence), size)}</text>"
         )
+
+    def label_near(self, point: complex, sentence: str, distance: float, way: complex, size: float = SIZE) -> bool:
+        """Writes beside a point, towards `way` or as near that as is clear. Returns whether there was room."""
+        half = complex(width_of(sentence_runs(sentence), size) / 2, 0.42 * size)
+        for eighths in (0, 1, -1, 2, -2, 3, -3, 4):
+            turned = way * cmath.rect(1, eighths * math.pi / 4)
+            at = point + turned * distance + complex(turned.real * half.real, turned.imag * half.imag + 0.3 * size)
+            if self.is_free(self.box_of(at, sentence, 0.5, size=size)):
+                self.text(at, sentence, size=size)
+                return True
+        return False
 
     def finish(self, description: str) -> Drawing:
         box = self.bounds

@@ -50,7 +50,7 @@ def _dimension(
     side: int,
     along: float,
 ) -> None:
-    if canvas.labels is Labels.NONE:
+    if canvas.labels is Labels.NONE or (canvas.labels is Labels.SYMBOLS and not size.symbol):
         return
     label = canvas.name(size)
     (start, end), width = ends, width_of(sentence_runs(label))
@@ -99,6 +99,12 @@ def callout(canvas: Canvas, quantity: Quantity, point: complex, elbow: complex, 
         leader(canvas, point, elbow, canvas.name(quantity), side)
 
 
+def counted_leader(canvas: Canvas, count: Quantity, number: str, point: complex, elbow: complex) -> None:
+    """A part's number, with how many there are of it."""
+    with canvas.naming(count):
+        leader(canvas, point, elbow, f"{number} ({canvas.name(count)})")
+
+
 def arrows(canvas: Canvas, vectors: Iterable[tuple[complex, complex]], head: float = 3.6, pen: Pen = Pen.HEAVY) -> None:
     """Each is a tail and a tip."""
     drawn = [(tail, tip, heading_of(tail, tip)) for tail, tip in vectors if abs(tip - tail) > 0.3]
@@ -108,10 +114,10 @@ def arrows(canvas: Canvas, vectors: Iterable[tuple[complex, complex]], head: flo
 
 
 def force(canvas: Canvas, load: Quantity, tail: complex, way: complex, length: float = 9) -> None:
-    """An arrow with the force's symbol above its middle."""
+    """An arrow with the force's symbol above its middle, or to the right of an upright one."""
     with canvas.naming(load):
         arrows(canvas, [(tail, tail + way * length)])
-        canvas.text(tail + way * length / 2 - 2j, f"${load.symbol}$")
+        canvas.label_near(tail + way * length / 2, f"${load.symbol}$", 1.4, 1 if way.imag else -1j)
 
 
 def cutting_plane(canvas: Canvas, one: complex, other: complex, looking: complex) -> None:
@@ -127,3 +133,9 @@ def section_title(canvas: Canvas, at: complex, scale: float) -> None:
     letter = pgettext("cutting plane", "A")
     own_scale = scale != canvas.scale and canvas.labels is not Labels.SYMBOLS
     canvas.text(at, f"{letter}–{letter}" + (f" ({scale_name(scale)})" if own_scale else ""))
+
+
+def own_scale(canvas: Canvas, at: complex, scale: float) -> None:
+    """Over a view that has no letters."""
+    if canvas.labels is not Labels.SYMBOLS:
+        canvas.label_near(at, f"({scale_name(scale)})", 0, -1j)

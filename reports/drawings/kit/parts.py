@@ -89,6 +89,15 @@ def rivet_in_section(canvas: Canvas, start: complex, end: complex, diameter: flo
     )
 
 
+def weld_in_plan(canvas: Canvas, start: complex, end: complex, width: float) -> None:
+    """A bead along an edge, on the left of one who walks from `start` to `end` on the paper."""
+    way = (end - start) / abs(end - start)
+    out = way * -1j * width
+    canvas.polygon(start, end, end + out, start + out, pen=Pen.THIN, fill=WHITE)
+    count = max(1, round(abs(end - start) / 0.9))
+    canvas.segments((point, point + out) for point in (start + (end - start) * step / count for step in range(count)))
+
+
 def spread(count: int, spacing: float) -> list[float]:
     """Evenly about zero."""
     return [(index - (count - 1) / 2) * spacing for index in range(count)]

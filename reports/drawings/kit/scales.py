@@ -28,3 +28,6 @@ class View:
 
     def __call__(self, x: float, y: float = 0) -> complex:
         return self.origin + complex(x, -y) * self.scale
+
+    def of(self, point: complex) -> complex:
+        return self(point.real, point.imag)

@@ -1,0 +1,46 @@
+"""The parts that open and close most worksheets: what is given, and tables of results."""
+
+from collections.abc import Iterable
+
+from django.utils.translation import gettext as _
+
+from calculations.expressions import Quantity
+from calculations.worksheet import Worksheet
+
+
+def state_inputs(sheet: Worksheet, situation: str, *constants: Quantity, without: Iterable[str] = ()) -> None:
+    given, measured = (
+        [item for item in items if item.key not in without] for items in (sheet.problem.given, sheet.problem.measured)
+    )
+    sheet.heading(_("Given data"))
+    sheet.listing(situation + " " + _("Given:"), (*given, *constants))
+    if measured:
+        sheet.listing(_("Measured:"), measured)
+
+
+def show_joint(sheet: Worksheet, key: str, caption: str, legend: str = "", *, solved: bool = False) -> None:
+    sheet.figure(
+        key, lead=_("Figure {number} shows the joint to scale."), caption=caption, legend=legend, solved=solved
+    )
+
+
+def _named(quantity: Quantity) -> str:
+    return f"{quantity.label} ${quantity.symbol}$" + (f", {quantity.unit.label}" if quantity.unit.label else "")
+
+
+def results_table(sheet: Worksheet, results: Iterable[Quantity], caption: str = "") -> None:
+    sheet.table(
+        lead=_("The results are gathered in table {number}."),
+        caption=caption or _("Results of the calculation"),
+        columns=((_("Quantity"), 4), (_("Value"), 1)),
+        rows=((_named(result), result) for result in results),
+    )
+
+
+def strength_table(sheet: Worksheet) -> None:
+    sheet.table(
+        lead=_("The strength check is summed up in table {number}."),
+        caption=_("Strength check"),
+        columns=((_("Quantity"), 46), (_("Value"), 14), (_("Allowable"), 18), (_("Strength condition"), 22)),
+        rows=((_named(check.value), check.value, check.limit, check) for check in sheet.check_blocks),
+    )

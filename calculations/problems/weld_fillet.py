@@ -1,0 +1,111 @@
+"""A lap joint with front welds, flank welds or both."""
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from calculations.common import fields, welds
+from calculations.common.statement import results_table, show_joint, state_inputs
+from calculations.common.verdicts import conclude_strength, raising
+from calculations.expressions import largest
+from calculations.inputs import NumberInput
+from calculations.problem import Problem, Rule
+from calculations.units import MEGAPASCAL, MILLIMETRE
+from calculations.worksheet import Worksheet
+
+FRONT = NumberInput(
+    key="front_length",
+    label=gettext_lazy("Total length of the front welds"),
+    symbol=gettext_lazy("l_{front}"),
+    unit=MILLIMETRE,
+    low=0,
+    high=100_000,
+    usual=(40, 390),
+    default=0,
+)
+FLANK = NumberInput(
+    key="flank_length",
+    label=gettext_lazy("Length of each of the two flank welds"),
+    symbol=gettext_lazy("l_{flank}"),
+    unit=MILLIMETRE,
+    low=0,
+    high=100_000,
+    usual=(40, 390),
+    optional=True,
+    note=gettext_lazy("0 for none. Left blank, it is calculated."),
+)
+
+
+def _no_weld(front_length: float, flank_length: float | None) -> str | None:
+    if flank_length is not None and front_length + flank_length < 1:
+        return _("There is no weld: give a length, or leave this field blank to have it calculated.")
+    return None
+
+
+def build(sheet: Worksheet) -> None:
+    force, front, to_find = sheet["force"], sheet["front_length"], sheet.values["flank_length"] is None
+    state_inputs(
+        sheet, _("A strip overlaps a plate and is joined to it by fillet welds."), without=welds.unused_inputs(sheet)
+    )
+
+    sheet.heading(_("Length of the welds"))
+    allowed = welds.weld_allowable(sheet, "shear")
+    sheet.say(
+        _("A fillet weld is sheared through its throat, $β$·$k$, and the stress is taken as even along all the welds.")
+    )
+    throat = welds.throat(sheet)
+    total = sheet.step(
+        "total_length_required",
+        _("Required total length of the welds"),
+        _("l_{req}"),
+        force / (throat * allowed),
+        MILLIMETRE,
+    )
+    rest = (total - front) / 2
+    if total.value < front.value:
+        sheet.say(_("The front welds alone are long enough."))
+    label = _("Required length of each flank weld")
+    needed = sheet.step("flank_length_required", label, _("l_{flank.req}"), largest(rest, 0), MILLIMETRE)
+    if to_find:
+        lead = _("Rounding up to 5 mm, and taking at least 30 mm, we adopt")
+        sheet.adopt("flank_length", str(FLANK.label), FLANK.symbol, needed, welds.buildable, lead=lead)
+    flank = sheet["flank_length"]
+
+    sheet.heading(_("Strength check"))
+    stress = sheet.step("stress", _("Stress in the weld"), "τ′", force / (throat * (front + 2 * flank)), MEGAPASCAL)
+    sheet.check("weld", _("the weld"), stress, allowed)
+    welds.remark_on_length(sheet, front.value)
+    welds.remark_on_length(sheet, flank.value)
+    welds.remark_on_fillet(sheet, flank.value)
+    results_table(sheet, (allowed, total, needed, stress))
+    show_joint(sheet, "joint", _("The lap joint"), _("1 — strip; 2 — plate"), solved=to_find)
+
+    names = {"total": sheet.state(total), "flank": sheet.state(flank)}
+    sheet.conclude(_("The force calls for welds of total length %(total)s; the flank welds have %(flank)s.") % names)
+    conclude_strength(sheet, raising(sheet, {"weld": ("flank_length", "leg")}))
+
+
+PROBLEM = Problem(
+    key="weld-fillet",
+    title=gettext_lazy("Strength of fillet welds in a lap joint"),
+    aim=gettext_lazy("To find the length of front and flank welds for a given force, and to check them."),
+    position=110,
+    topic="welds",
+    inputs=(welds.FORCE, welds.THROAT, *welds.FILLET_METAL, welds.LEG, *fields.measured(FRONT, FLANK)),
+    rules=(*welds.FILLET_RULES, Rule("flank_length", _no_weld)),
+    build=build,
+    ranges={
+        "force": "120…300",
+        "process": "; ".join(welds.FACTORS),
+        "leg": "5…10",
+        "front_length": "80…160",
+        "flank_length": "80…200",
+    },
+    example={
+        "force": 150,
+        "leg": 8,
+        "front_length": 100,
+        "flank_length": 110,
+        "allow_tension": 160,
+        "process": "manual-e42",
+    },
+)
