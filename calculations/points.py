@@ -29,6 +29,11 @@ class PointsInput(Input):
     def hint(self) -> str:
         return _("One rivet to a line, as x and y. Or a grid: 2×3 80×70 is 2 columns 80 apart and 3 rows 70 apart.")
 
+    @property
+    def grid_parts(self) -> list[tuple[str, int]]:
+        """The four numbers of a grid, in the order they are typed, each with a usual value."""
+        return [(_("Columns"), 2), (_("Rows"), 3), (_("Step along x"), 80), (_("Step along y"), 70)]
+
     def read(self, typed: object) -> Points:
         grid = _GRID.fullmatch(clean(typed))
         points = self._grid(*grid.groups()) if grid else tuple(map(self._point, _pairs(typed)[: MOST + 1]))

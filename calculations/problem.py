@@ -100,10 +100,11 @@ class Problem:
                 found[rule.key] = message
         return found
 
-    def usual_range(self, item: Input) -> str:
-        if item.key in self.ranges:
-            return self.ranges[item.key]
+    def example_text(self, item: Input) -> str:
         return item.as_typed(item.read(self.example[item.key])) if item.key in self.example else item.default_text
+
+    def usual_range(self, item: Input) -> str:
+        return self.ranges.get(item.key) or self.example_text(item)
 
     def solve(self, values: Mapping[str, Any]) -> Worksheet:
         """Takes the values of a reading that has no errors."""

@@ -1,6 +1,7 @@
 """Turns the blocks of one worksheet into HTML, numbering formulas, tables and figures within its section."""
 
 from collections import Counter
+from collections.abc import Callable
 
 from django.utils.translation import gettext as _
 
@@ -26,9 +27,13 @@ from reports.drawings import draw
 from reports.formulas import equation_html
 from reports.typesetting import lower_first, sentence_html, symbol_html
 
+TopicLink = Callable[[str], str]
+"""The HTML of a link to the handbook's page on a topic."""
+
 
 class BlockWriter:
-    def __init__(self, sheet: Worksheet, section: int, *, leads: bool = True) -> None:
+    def __init__(self, sheet: Worksheet, section: int, *, leads: bool = True, link: TopicLink | None = None) -> None:
+        self.link = link
         self.sheet = sheet
         self.section = section
         self.leads = leads
@@ -49,7 +54,7 @@ class BlockWriter:
                 return self._step(block)
             case Decision():
                 self._explained.add(block.result)
-                return paragraph(f"{block.lead} {self.sheet.state(block.result)}.")
+                return self._linked(f"{block.lead} {self.sheet.state(block.result)}.", block.topic)
             case Series():
                 return ""
             case Check():
@@ -65,6 +70,9 @@ class BlockWriter:
 
     def _lead(self, block: Table | Figure, number: str) -> str:
         return paragraph(block.lead.replace(" {number}", NBSP + number)) if self.leads else ""
+
+    def _linked(self, text: str, topic: str) -> str:
+        return f"<p>{sentence_html(text)} {self.link(topic)}</p>" if self.link else paragraph(text)
 
     def _listing(self, block: Listing) -> str:
         lines = []
@@ -83,7 +91,7 @@ class BlockWriter:
         self._explained.update(new, (block.result,))
         equation = equation_html(block.result, self.sheet.precision) + ("," if new else ".")
         formula = f'<div class="formula">{equation}<span class="number">({self._number(block)})</span></div>'
-        return f'<div class="step">{paragraph(block.lead + ":")}{formula}{_where(new)}</div>'
+        return f'<div class="step">{self._linked(block.lead + ":", block.topic)}{formula}{_where(new)}</div>'
 
     def _check(self, check: Check) -> str:
         names = {"comparison": f"{self.sheet.state(check.value)} {_sign(check)} {self.sheet.state(check.limit)}"}

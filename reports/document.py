@@ -33,14 +33,20 @@ class TitlePage:
 class Task:
     problem: str
     inputs: dict[str, Any]
+    measured: bool = True
+    """Otherwise the variant gave every value."""
 
     @classmethod
     def of(cls, sheet: Worksheet) -> Self:
         filled = (item for item in sheet.problem.inputs if sheet.values.get(item.key) is not None)
-        return cls(sheet.problem.key, {item.key: item.dump(sheet.values[item.key]) for item in filled})
+        return cls(
+            sheet.problem.key,
+            {item.key: item.dump(sheet.values[item.key]) for item in filled},
+            bool(sheet.problem.measured),
+        )
 
     def solve(self) -> Worksheet:
-        problem = get_problem(self.problem)
+        problem = get_problem(self.problem, measured=self.measured)
         reading = problem.read(self.inputs)
         if not reading.ok:
             raise ValueError(f"{self.problem} cannot be solved: {reading.errors}")

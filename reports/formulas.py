@@ -107,7 +107,7 @@ class _Setter:
     def _operation(self, node: Operation, flat: bool) -> Typeset:
         binding = Binding.SUM if node.sign in "+−" else Binding.PRODUCT
         # a/b·c could be read as a/(b·c).
-        after_slash = node.sign == "·" and flat and isinstance(node.left, Operation) and node.left.sign == "/"
+        after_slash = node.sign == "·" and flat and _ends_in_division(node.left)
         left = self.set(node.left, flat=flat).bound(Binding.ATOM if after_slash else binding)
         right = self.set(node.right, flat=flat).bound(Binding(binding + (node.sign in "−/")))
         sign = f" {node.sign}{NBSP}" if binding is Binding.SUM else node.sign
@@ -128,3 +128,7 @@ def _starts_with_symbol(node: Expression) -> bool:
     if isinstance(node, Power):
         return isinstance(node.base, Quantity)
     return isinstance(node, Quantity)
+
+
+def _ends_in_division(node: Expression) -> bool:
+    return isinstance(node, Operation) and (node.sign == "/" or (node.sign == "·" and _ends_in_division(node.right)))

@@ -11,15 +11,15 @@ from django.utils.translation import gettext as _
 from calculations.blocks import Decision, Figure, Remark, Step, Table
 from calculations.problem import Problem
 from calculations.worksheet import Worksheet
-from reports.blocks import BlockWriter, figure_html, paragraph
+from reports.blocks import BlockWriter, TopicLink, figure_html, paragraph
 from reports.document import FIRST_TASK_SECTION, Report, TitlePage
 from reports.drawings import Labels, draw
 from reports.qr import qr_svg
 from reports.typesetting import lower_first, sentence_html
 
 
-def _body(sheet: Worksheet, section: int) -> SafeString:
-    return SafeString("".join(map(BlockWriter(sheet, section).write, sheet.blocks)))
+def _body(sheet: Worksheet, section: int, link: TopicLink | None = None) -> SafeString:
+    return SafeString("".join(map(BlockWriter(sheet, section, link=link).write, sheet.blocks)))
 
 
 def _conclusion(sheet: Worksheet) -> SafeString:
@@ -32,8 +32,8 @@ def _on_page(sheet: Worksheet, body: str) -> SafeString:
     return SafeString(f'<div class="worksheet">{body}{conclusion}</div>')
 
 
-def worksheet_html(sheet: Worksheet, section: int = FIRST_TASK_SECTION) -> SafeString:
-    return _on_page(sheet, _body(sheet, section))
+def worksheet_html(sheet: Worksheet, section: int = FIRST_TASK_SECTION, link: TopicLink | None = None) -> SafeString:
+    return _on_page(sheet, _body(sheet, section, link))
 
 
 def preview_html(sheet: Worksheet, section: int = FIRST_TASK_SECTION) -> SafeString:
@@ -43,12 +43,12 @@ def preview_html(sheet: Worksheet, section: int = FIRST_TASK_SECTION) -> SafeStr
     return _on_page(sheet, "".join(map(writer.write, shown)))
 
 
-def scheme_html(problem: Problem, values: Mapping[str, Any]) -> SafeString:
+def scheme_html(problem: Problem, values: Mapping[str, Any], key: str | None = None) -> SafeString:
     """The problem's example, labelled with symbols. Of `values` it takes only the choices, such as the kind of seam."""
     chosen = {item.key: values[item.key] for item in problem.given if not item.free_text and values.get(item.key)}
     reading = problem.read({**problem.example, **chosen})
     sheet = problem.solve((reading if reading.ok else problem.read(problem.example)).values)
-    figure = next(block for block in sheet.blocks if isinstance(block, Figure))
+    figure = next(block for block in sheet.blocks if isinstance(block, Figure) and key in (None, block.key))
     svg = draw(sheet, figure.key, Labels.SYMBOLS).svg
     return SafeString(f'<div class="worksheet">{figure_html(svg, figure.legend, "")}</div>')
 

@@ -27,6 +27,7 @@ INSTALLED_APPS = [
     "rivetsite.accounts",
     "rivetsite.courses",
     "rivetsite.submissions",
+    "rivetsite.handbook",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.sessions",

@@ -24,6 +24,23 @@
     if (question && !confirm(question)) event.preventDefault();
   });
 
+  for (const field of document.querySelectorAll("[data-depends-on]")) {
+    const choice = document.getElementsByName(field.dataset.dependsOn)[0];
+    const follow = () => (field.hidden = choice.value !== field.dataset.neededFor);
+    choice?.addEventListener("input", follow);
+    if (choice) follow();
+  }
+
+  for (const maker of document.querySelectorAll("[data-grid-for]")) {
+    maker.hidden = false;
+    maker.querySelector("button").addEventListener("click", () => {
+      const [columns, rows, across, up] = [...maker.querySelectorAll("input")].map((part) => part.value.trim());
+      const field = document.getElementById(maker.dataset.gridFor);
+      field.value = `${columns}×${rows} ${across}×${up}`;
+      field.dispatchEvent(new Event("input", { bubbles: true }));
+    });
+  }
+
   // Switching the language loads the page again: carry over what was typed but not yet sent.
   const KEY = "typed-before-language-switch";
   const NEVER_CARRIED = ["hidden", "password", "file"];

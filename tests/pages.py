@@ -17,7 +17,7 @@ class _Fields(HTMLParser):
             self.forms.append({})
         elif tag in ("select", "textarea"):
             self.open = (tag, facts.get("name"))
-        elif tag == "option" and ("selected" in facts or self.open[1] not in self.forms[-1]):
+        elif tag == "option" and self.open and ("selected" in facts or self.open[1] not in self.forms[-1]):
             self.forms[-1][self.open[1]] = facts["value"]
         elif tag == "input" and "name" in facts and facts.get("type") != "file":
             if facts.get("type") not in ("checkbox", "radio"):

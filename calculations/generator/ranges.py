@@ -11,7 +11,7 @@ from calculations.typed_numbers import InputError, clean
 
 MOST_VALUES = 2000
 _LIST_MARK = re.compile(r"\s*;\s*|, ")
-_RANGE_MARK = re.compile(r" ?(?:\.{2,}|÷) ?| (?:до|to) |(?<=[^\s^(eеE.÷])(?<! до)(?<! to) ?- ?(?=\d)")
+_RANGE_MARK = re.compile(r" ?(?:\.{2,}|÷) ?| (?:до|to) |(?<=[^\s^(eеE.÷-])(?<! до)(?<! to) ?- ?(?=-?\d)")
 _UNIT = re.compile(r"(?<=[\d ])[^\W\d][^\d]*(?:\^?2)?$")
 
 

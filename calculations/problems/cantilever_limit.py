@@ -49,21 +49,19 @@ def build(sheet: Worksheet) -> None:
     border = sheet.step(None, _("Arm at which the mechanism changes"), "b_{0}", a * root(2), MILLIMETRE)
     short = sheet.compare(b, border)
     lead = (
-        _("Since $b$ ≤ $b_{0}$, the cantilever turns about the left rivet and the other three are sheared:")
+        _("Since $b$ ≤ $b_{0}$, the cantilever turns about the left rivet and the other three are sheared: mechanism")
         if short
         else _(
             "Since $b$ > $b_{0}$, all four rivets are sheared, and the cantilever turns about a point between the "
-            "left rivet and the centre:"
+            "left rivet and the centre: mechanism"
         )
     )
     label = _("Mechanism (1: three rivets shear; 2: all four)")
-    mechanism = sheet.find(
-        "mechanism", label, _("mechanism no."), COUNT, (), lambda: 1 if short else 2, lead=lead, exact=True
-    )
+    mechanism = sheet.find("mechanism", label, "i", COUNT, (), lambda: 1 if short else 2, lead=lead, exact=True)
     offset, limit, left = _by_virtual_work(sheet, capacity, short)
 
     sheet.heading(_("Comparison with the elastic calculation"))
-    label = _("Load at which the first rivet reaches $Q$")
+    label = _("Greatest load in the elastic stage")
     elastic = sheet.step("elastic_load", label, _("F_{el}"), 4 * a * capacity / (2 * a + b), KILONEWTON)
     reserve = sheet.step(None, _("Plastic reserve"), "K", limit / elastic, RATIO)
     results_table(sheet, (capacity, mechanism, offset, left, limit, elastic))

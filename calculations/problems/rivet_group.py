@@ -209,7 +209,11 @@ def _check(sheet: Worksheet, most: Quantity) -> Quantity:
     capacity = rivet_capacity(sheet, None, planes)
     sheet.topic = "eccentric"
     sheet.step(
-        "elastic_factor", _("Load factor at which the first rivet reaches $Q$"), _("λ_{el}"), capacity / most, RATIO
+        "elastic_factor",
+        _("Load factor at which the first rivet reaches its allowable force"),
+        _("λ_{el}"),
+        capacity / most,
+        RATIO,
     )
     return capacity
 

@@ -11,7 +11,7 @@ from calculations.common.rivets import count_by_conditions, remark_on_diameter, 
 from calculations.common.sizes import RIVET_DIAMETERS, SHEET_THICKNESSES, next_size
 from calculations.common.statement import results_table, show_joint, state_inputs, strength_table
 from calculations.common.verdicts import conclude_strength
-from calculations.expressions import Quantity, largest, smallest
+from calculations.expressions import Expression, Quantity, calculate, largest, smallest
 from calculations.inputs import ChoiceInput, NumberInput
 from calculations.problem import Problem, Rule
 from calculations.tolerance import at_most, round_up
@@ -193,23 +193,19 @@ def _lay_out(sheet: Worksheet, trial: Quantity, area: Quantity) -> tuple[Quantit
 def _refine_width(sheet: Worksheet, trial: Quantity, thickness: Quantity, limit: Quantity) -> None:
     formula = seams.tension_formula(sheet, trial, thickness)
     stress = sheet.step(None, _("Tensile stress at the trial width"), "σ_{0}", formula, MEGAPASCAL)
-    if _tried(sheet, stress, limit, _("the net section is too small, so the sheet must be wider")):
-        least = trial
-    else:
-        needed = sheet["force"] / (thickness * limit) + sheet["holes"] * sheet["d"]
-        least = sheet.step(None, _("Width by the tension condition"), "b″", needed, MILLIMETRE)
-    sheet.adopt("width", str(seams.WIDTH.label), "b", least, _round_size, lead=_("We adopt"))
+    needed = sheet["force"] / (thickness * limit) + sheet["holes"] * sheet["d"]
+    if not _tried(sheet, stress, limit, _("the net section is too small, so the sheet must be wider")):
+        sheet.step(None, _("Width by the tension condition"), "b″", needed, MILLIMETRE)
+    _adopt_larger(sheet, seams.WIDTH, trial, needed)
 
 
 def _refine_edge(sheet: Worksheet, trial: Quantity, thickness: Quantity, limit: Quantity) -> None:
     formula = seams.edge_shear_formula(sheet, trial, thickness)
     stress = sheet.step(None, _("Shear stress in the edge at the trial distance"), "τ_{0}", formula, MEGAPASCAL)
-    if _tried(sheet, stress, limit, _("the rivets would tear the edge out, so they must stand farther from it")):
-        least = trial
-    else:
-        needed = sheet["force"] / (2 * sheet["n"] * thickness * limit) + sheet["d"] / 2
-        least = sheet.step(None, _("Edge distance by the shear condition"), "e″", needed, MILLIMETRE)
-    sheet.adopt("edge", str(seams.EDGE.label), "e", least, _round_size, lead=_("We adopt"))
+    needed = sheet["force"] / (2 * sheet["n"] * thickness * limit) + sheet["d"] / 2
+    if not _tried(sheet, stress, limit, _("the rivets would tear the edge out, so they must stand farther from it")):
+        sheet.step(None, _("Edge distance by the shear condition"), "e″", needed, MILLIMETRE)
+    _adopt_larger(sheet, seams.EDGE, trial, needed)
 
 
 def _tried(sheet: Worksheet, stress: Quantity, limit: Quantity, otherwise: str) -> bool:
@@ -217,6 +213,13 @@ def _tried(sheet: Worksheet, stress: Quantity, limit: Quantity, otherwise: str) 
     outcome = _("the trial size will do") if holds else otherwise
     sheet.say(f"{sheet.state(stress)} {'≤' if holds else '>'} {sheet.state(limit)}: {outcome}.")
     return holds
+
+
+def _adopt_larger(sheet: Worksheet, size: NumberInput, trial: Quantity, needed: Expression) -> None:
+    """Both stay in the formula, since with a student's own earlier answers the other may govern."""
+    formula = largest(trial, needed)
+    least = Quantity("", calculate(formula, MILLIMETRE), MILLIMETRE, formula=formula)
+    sheet.adopt(size.key, str(size.label), size.symbol, least, _round_size, lead=_("We adopt"))
 
 
 PROBLEM = Problem(

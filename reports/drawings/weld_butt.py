@@ -12,7 +12,7 @@ HALF = 34
 
 def draw_joint(canvas: Canvas, sheet: Worksheet) -> None:
     thickness, length = sheet.values["thickness"], sheet.values["length"]
-    scale = fit(1, thickness, 100, 13)
+    scale = fit(1, thickness, 100, 9.5)
     canvas.scale = min(scale, fit(1, length, 100, 62))
     _section(canvas, sheet, thickness * scale)
     notes.section_title(canvas, complex(0, canvas.bounds.top - 3), scale)

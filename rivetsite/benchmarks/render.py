@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from django.urls import reverse
 from weasyprint import HTML
 
-from reports.document import Report
+from calculations.problems import get_problem
+from reports.document import Report, Task
 from reports.html import report_html
 from reports.pdf import STYLESHEETS, assets_folder, render_pdf
 from rivetsite.benchmarks.support import median_times, scratch_database, signed_in, verdict
@@ -17,6 +18,11 @@ from rivetsite.submissions.work import Work
 def measurements(round_number: int) -> dict[str, str]:
     width, pitch = 380 + round_number % 97, 60 + round_number % 13
     return {"d": "20", "n": "12", "pitch": str(pitch), "gusset_thickness": "10", "gusset_width": str(width)}
+
+
+def large_group(round_number: int) -> None:
+    example = get_problem("rivet-group").example
+    Task("rivet-group", {**example, "rivets": "10×20 60×55", "load_x": 700 + 37 * round_number}).solve()
 
 
 def styled_page(report: Report) -> str:
@@ -43,11 +49,16 @@ def run(rounds: int) -> Iterator[str]:
             HTML(string=pages[number], base_url=f"{assets_folder()}/").write_pdf(presentational_hints=True)
 
         times = median_times({"plain": plain, "render": lambda number: render_pdf(reports[number])}, rounds)
-        times |= median_times({"solve": lambda number: reports[number].tasks[0].solve(), "preview": preview}, rounds)
+        quick = {"solve": lambda number: reports[number].tasks[0].solve(), "preview": preview, "group": large_group}
+        times |= median_times(quick, rounds)
     render = times["render"]
     yield f"plain HTML(...).write_pdf(): {times['plain'] * 1000:.0f} ms"
     yield f"Rivetsite's render, from the inputs: {render * 1000:.0f} ms"
-    for name, label, target in (("solve", "solving", 100), ("preview", "live preview, the whole request", 15)):
+    for name, label, target in (
+        ("solve", "solving", 100),
+        ("preview", "live preview, the whole request", 15),
+        ("group", "a group of 200 rivets", 1),
+    ):
         ratio = render / times[name]
         yield f"{label}: {times[name] * 1000:.1f} ms, 1/{ratio:.0f} render (1/{target}: {verdict(ratio >= target)})"
     yield f"render: {times['plain'] / render:.2f}x as fast as plain WeasyPrint"

@@ -31,6 +31,7 @@ def create_demo() -> Department:
         university="Приреченский государственный технический университет",
         city="Приреченск",
         discipline="Сопротивление материалов",
+        student_calculator=True,
         is_demo=True,
     )
     # The password is public, so one slow hash serves everyone.

@@ -14,11 +14,15 @@ def task_prefix(index: int) -> str:
     return f"task{index}"
 
 
+def plain_text(typed: object) -> str:
+    """A form sends line ends as CRLF and a script may not; PostgreSQL cannot store NUL."""
+    return str(typed).replace("\r\n", "\n").replace("\0", "")
+
+
 def typed_from(data: Mapping[str, object], inputs: Iterable[Input], prefix: str) -> dict[str, str]:
-    """What was typed for each input, as typed. PostgreSQL cannot store NUL."""
+    """What was typed for each input, as typed."""
     return {
-        declared.key: str(data.get(f"{prefix}-{declared.key}", "")).replace("\0", "")[:MAX_TYPED_LENGTH]
-        for declared in inputs
+        declared.key: plain_text(data.get(f"{prefix}-{declared.key}", ""))[:MAX_TYPED_LENGTH] for declared in inputs
     }
 
 
@@ -40,6 +44,11 @@ class BoundInput:
     @property
     def feedback_id(self) -> str:
         return f"{self.id}-feedback"
+
+    @property
+    def depends_on(self) -> str:
+        """The name of the field whose choice decides whether this one is needed."""
+        return self.name.removesuffix(self.input.key) + self.input.only_when[0] if self.input.only_when else ""
 
     @property
     def options(self) -> list[tuple[str, str]]:

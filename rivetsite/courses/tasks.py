@@ -49,7 +49,7 @@ class VariantTask:
 
     @property
     def measured(self) -> list[tuple[Input, str]]:
-        return [(declared, self.shown(declared)) for declared in self.problem.measured]
+        return [(declared, shown) for declared in self.problem.measured if (shown := self.shown(declared))]
 
     @property
     def remarks(self) -> list[tuple[Input, str]]:
@@ -68,7 +68,10 @@ class Verdict:
 def read_tasks(lab: Lab, typed: Sequence[Mapping[str, str]]) -> list[VariantTask]:
     """One task for each problem of the lab; those that `typed` lacks are blank."""
     padded = zip(lab.problems, chain(typed, repeat({})), strict=False)
-    return [VariantTask(index, get_problem(key), dict(values)) for index, (key, values) in enumerate(padded)]
+    return [
+        VariantTask(index, get_problem(key, measured=lab.measured), dict(values))
+        for index, (key, values) in enumerate(padded)
+    ]
 
 
 def posted_tasks(lab: Lab, data: Mapping[str, object]) -> list[VariantTask]:

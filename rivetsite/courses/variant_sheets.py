@@ -32,6 +32,8 @@ def _heading(item: Input) -> str:
 
 def _cell(task: VariantTask, item: Input) -> Value:
     typed, value = task.typed.get(item.key, ""), task.reading.values.get(item.key)
+    if item.multiline and value is not None and "\n" in typed:
+        return item.as_typed(value)
     return value if typed.strip() and isinstance(item, NumberInput) and value is not None else typed
 
 

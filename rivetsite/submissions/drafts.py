@@ -8,10 +8,10 @@ from django.db import transaction
 from django.db.models import F, Q
 from django.utils import timezone
 
-from rivetsite.courses.input_fields import whole
+from rivetsite.courses.input_fields import plain_text, whole
 from rivetsite.courses.models import Allocation
 from rivetsite.submissions.models import Attempt, Draft, State
-from rivetsite.submissions.work import Work, plain_text
+from rivetsite.submissions.work import Work
 
 
 class WorkClosed(Exception):

@@ -29,7 +29,8 @@ class Comparison:
 
 def submitted_tasks(attempt: Attempt) -> list[VariantTask]:
     return [
-        VariantTask(index, get_problem(task.problem), task.inputs) for index, task in enumerate(attempt.report.tasks)
+        VariantTask(index, get_problem(task.problem, measured=task.measured), task.inputs)
+        for index, task in enumerate(attempt.report.tasks)
     ]
 
 
@@ -44,7 +45,7 @@ def compare(attempt: Attempt, task: VariantTask) -> list[Comparison]:
     rows = []
     for item in task.problem.measured:
         measured, true = task.reading.values.get(item.key), specimen.reading.values.get(item.key)
-        differs = measured is not None and true is not None and measured != true
+        differs = measured != true
         rows.append(
             Comparison(
                 input=item,

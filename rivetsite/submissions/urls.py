@@ -13,6 +13,7 @@ urlpatterns = [
     path("groups/<int:pk>/reports/zip/", exports.group_zip, name="group_zip"),
     path("work/<int:pk>/", work.work_page, name="work"),
     path("work/<int:pk>/autosave/", work.autosave, name="autosave"),
+    path("work/<int:pk>/steps/", work.steps, name="steps"),
     path("attempts/<int:pk>/", review.review, name="review"),
     path("attempts/<int:pk>/pdf/", attempts.attempt_pdf, name="pdf"),
     path("attempts/accept-clean/", review.accept_clean, name="accept_clean"),

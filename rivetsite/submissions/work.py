@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 
 from calculations.measuring import measured_well
 from reports.document import Report, Task
-from rivetsite.courses.input_fields import typed_from
+from rivetsite.courses.input_fields import plain_text, typed_from
 from rivetsite.courses.models import Allocation, Question
 from rivetsite.courses.models.labs import in_language
 from rivetsite.courses.tasks import VariantTask, read_tasks
@@ -20,11 +20,6 @@ from rivetsite.courses.title_pages import title_page_of
 from rivetsite.submissions.models import Draft
 
 MAX_TEXT_LENGTH = 4000
-
-
-def plain_text(typed: object) -> str:
-    """A form sends line ends as CRLF and a script may not; PostgreSQL cannot store NUL."""
-    return str(typed).replace("\r\n", "\n").replace("\0", "")
 
 
 def length_error(text: str) -> str:

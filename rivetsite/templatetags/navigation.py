@@ -17,8 +17,9 @@ class Link:
 
 @register.simple_tag
 def main_links(request: HttpRequest) -> list[Link]:
+    handbook = _link(request, "handbook:contents", pgettext("menu", "Handbook"))
     if not (request.user.is_authenticated and request.user.can_teach):
-        return [_link(request, "submissions:home", pgettext("menu", "My labs"))]
+        return [_link(request, "submissions:home", pgettext("menu", "My labs")), handbook]
     links = [
         _link(request, "submissions:home", pgettext("menu", "Review")),
         _link(request, "courses:groups", pgettext("menu", "Groups")),
@@ -26,7 +27,7 @@ def main_links(request: HttpRequest) -> list[Link]:
     ]
     if request.user.is_department_admin:
         links.append(_link(request, "courses:department", pgettext("menu", "Department")))
-    return links
+    return [*links, handbook]
 
 
 def _link(request: HttpRequest, name: str, label: str) -> Link:

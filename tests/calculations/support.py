@@ -10,8 +10,8 @@ CASES = json.loads((Path(__file__).parent / "cases.json").read_text(encoding="ut
 
 
 def read(key, **changes):
-    """The problem's first case, with some inputs changed."""
-    inputs = next(case["inputs"] for case in CASES if case["problem"] == key)
+    """The problem's first case, or else its example, with some inputs changed."""
+    inputs = next((case["inputs"] for case in CASES if case["problem"] == key), get_problem(key).example)
     return get_problem(key).read(inputs | changes)
 
 

@@ -77,3 +77,9 @@ def test_ranges_are_read_as_people_write_them(key, typed, values):
 def test_a_range_with_nothing_to_draw_from_is_refused(key, typed):
     with pytest.raises(InputError):
         read_pool(TRUSS.input(key), typed)
+
+
+@pytest.mark.parametrize("typed", ["-3…-2", "от −3 до −2", "-3 - -2"])
+def test_a_range_may_be_negative(typed):
+    pool = read_pool(get_problem("rivet-group").input("force_y"), typed)
+    assert (pool[0], pool[-1]) == ("−3", "−2")

@@ -59,7 +59,7 @@ def test_the_truss_has_its_rivets_at_the_stated_scale(n):
     rows = sorted({centre.real for centre in rivets})
     assert rows[-1] - rows[0] == pytest.approx((len(rows) - 1) * 60 / int(drawing.scale[2:]))
     assert sum(centre.imag for centre in rivets) == pytest.approx(0, abs=0.05)
-    assert {"d = 20", "δ = 10", "b = 400", "1", "2", "3"} <= set(texts(drawing))
+    assert {"d = 20", "δ = 10", "b = 400", "1", "2", f"3 (n = {n})"} <= set(texts(drawing))
 
 
 @pytest.mark.parametrize(("size", "name"), [(400, "1:4"), (401, "1:5"), (210, "1:2,5"), (100, "1:1"), (19, "5:1")])

@@ -20,7 +20,7 @@ pytestmark = [pytest.mark.django_db, pytest.mark.urls("tests.site.urls")]
 def test_the_menu_suits_the_role(client, factory, labels):
     client.force_login(factory())
     menu = re.search(r"<nav.*?</nav>", client.get("/note/").text, re.DOTALL).group()
-    assert re.findall(r">([^<]+)</a>", menu) == labels
+    assert re.findall(r">([^<]+)</a>", menu) == [*labels, "Справочник"]
 
 
 def test_pages_forbid_inline_code_other_hosts_framing_and_shared_caches(client):

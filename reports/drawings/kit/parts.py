@@ -61,6 +61,13 @@ def plate(canvas: Canvas, one: complex, other: complex, broken: str = "", lean: 
         canvas.line(*wave(*sides[name]), pen=Pen.THIN)
 
 
+def break_out(canvas: Canvas, top: complex, bottom: complex) -> None:
+    """A gap across a long part, where some of its length is left out."""
+    canvas.polygon(*corners(top - 1 - 1j, bottom + 1 + 1j), pen=None, fill=WHITE)
+    for side in (-1, 1):
+        canvas.line(*wave(top + side, bottom + side), pen=Pen.THIN)
+
+
 def axis(canvas: Canvas, start: complex, end: complex) -> None:
     canvas.line(start, end, pen=Pen.CHAIN)
 

@@ -197,8 +197,10 @@ def _plan(canvas: Canvas, seam: Seam, at: View) -> None:
 
     inset = min(2.5, half * at.scale / 2)
     notes.leader(canvas, complex(left + 2.5, top + inset), complex(left - 1, top - 3), "1", -1)
-    second = at(seam.end - seam.edge / 3).real if seam.is_butt else right - 3
-    notes.leader(canvas, complex(second, bottom - inset), complex(max(second + 4, right + 1), bottom + 8), "2")
+    if seam.is_butt:
+        notes.leader(canvas, at(seam.start + seam.edge / 3, half) + inset * 1j, at(seam.start, half) - 1 - 3j, "2", -1)
+    else:
+        notes.leader(canvas, complex(right - 3, bottom - inset), complex(right + 1, bottom + 8), "2")
     notes.counted_leader(canvas, seam.count, "3", at(*row[-1]), complex(at(*row[-1]).real + 3, top - 3))
 
 

@@ -14,7 +14,7 @@ MOST_QUESTIONS = 40
 class LabForm(forms.ModelForm):  # type: ignore[type-arg]
     class Meta:
         model = Lab
-        fields = ["kind", "number", "title", "aim", "equipment", "title_en", "aim_en", "equipment_en"]
+        fields = ["kind", "number", "title", "aim", "equipment", "measured", "title_en", "aim_en", "equipment_en"]
         widgets = dict.fromkeys(["aim", "equipment", "aim_en", "equipment_en"], forms.Textarea(attrs={"rows": 2}))
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:

@@ -21,7 +21,16 @@ class DepartmentForm(forms.ModelForm):  # type: ignore[type-arg]
 
     class Meta:
         model = Department
-        fields = ["ministry", "university", "name", "city", "discipline", "time_zone", "grading_scale"]
+        fields = [
+            "ministry",
+            "university",
+            "name",
+            "city",
+            "discipline",
+            "time_zone",
+            "grading_scale",
+            "student_calculator",
+        ]
         widgets = dict.fromkeys(["ministry", "university"], forms.Textarea(attrs={"rows": 2}))
 
 

@@ -113,6 +113,14 @@ class Migration(migrations.Migration):
                         verbose_name="Grading scale",
                     ),
                 ),
+                (
+                    "student_calculator",
+                    models.BooleanField(
+                        default=False,
+                        help_text="It solves any problem from typed values. Teachers always have it.",
+                        verbose_name="Students may use the calculator",
+                    ),
+                ),
                 ("is_demo", models.BooleanField(default=False, editable=False)),
             ],
             options={
@@ -187,6 +195,14 @@ class Migration(migrations.Migration):
                 ("equipment", models.TextField(blank=True, max_length=1000, verbose_name="Equipment")),
                 ("equipment_en", models.TextField(blank=True, max_length=1000, verbose_name="Equipment in English")),
                 ("problems", models.JSONField(default=list)),
+                (
+                    "measured",
+                    models.BooleanField(
+                        default=True,
+                        help_text="Untick it for a work with no specimen: the variant then gives every value.",
+                        verbose_name="Students measure the dimensions",
+                    ),
+                ),
                 ("archived", models.BooleanField(default=False)),
                 (
                     "department",

@@ -28,6 +28,11 @@ class Department(models.Model):
         choices=Scale,
         default=Scale.FIVE_POINT,
     )
+    student_calculator = models.BooleanField(
+        _("Students may use the calculator"),
+        default=False,
+        help_text=_("It solves any problem from typed values. Teachers always have it."),
+    )
     is_demo = models.BooleanField(default=False, editable=False)
 
     class Meta:

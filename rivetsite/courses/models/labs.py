@@ -32,6 +32,11 @@ class Lab(models.Model):
     equipment_en = models.TextField(_("Equipment in English"), max_length=1000, blank=True)
     # Problem keys, in report order.
     problems = models.JSONField(default=list)
+    measured = models.BooleanField(
+        _("Students measure the dimensions"),
+        default=True,
+        help_text=_("Untick it for a work with no specimen: the variant then gives every value."),
+    )
     archived = models.BooleanField(default=False)
 
     class Meta:

@@ -3,10 +3,10 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 
-from reports.html import worksheet_html
 from rivetsite.courses.access import allocations_for, managed_variants_for, teacher_or_404, variants_for
 from rivetsite.courses.assigning import assign_lab, give_variant
 from rivetsite.courses.forms.assigning import GiveVariantForm
+from rivetsite.courses.steps import steps_html
 from rivetsite.courses.tasks import read_tasks, verdict_of
 from rivetsite.courses.views.common import page_with_form, posted
 
@@ -30,7 +30,7 @@ def variant_page(request: HttpRequest, pk: int) -> HttpResponse:
         "variant": variant,
         "lab": variant.lab,
         "tasks": tasks,
-        "keys": [(task, worksheet_html(task.sheet, section=task.section)) for task in tasks if task.sheet],
+        "keys": [(task, steps_html(task.sheet, section=task.section)) for task in tasks if task.sheet],
         "verdict": verdict_of(tasks),
         "managed": managed_variants_for(user).filter(pk=pk).exists(),
         "records": variant.records.filter(student=None).select_related("author")[:30],

@@ -9,18 +9,17 @@ from django.utils.html import format_html
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from reports.html import worksheet_html
 from rivetsite.accounts.models import User
 from rivetsite.courses.access import teacher_or_404
 from rivetsite.courses.grading import grade_choices
-from rivetsite.courses.input_fields import whole
+from rivetsite.courses.input_fields import plain_text, whole
+from rivetsite.courses.steps import steps_html
 from rivetsite.courses.views.common import form_page, page_with_form, posted
 from rivetsite.submissions import comments, frozen, reviewing
 from rivetsite.submissions.access import attempts_for
 from rivetsite.submissions.models import Attempt, Decision, State
 from rivetsite.submissions.progress import history_of
 from rivetsite.submissions.queue import QueueFilter
-from rivetsite.submissions.work import plain_text
 
 WITH_CONTEXT = ("allocation__student", "allocation__assignment__group__department", "allocation__assignment__lab")
 
@@ -84,7 +83,7 @@ def _review_page(
             {
                 "task": task,
                 "comparisons": frozen.compare(attempt, task),
-                "html": worksheet_html(task.sheet, task.section) if task.sheet else "",
+                "html": steps_html(task.sheet, task.section) if task.sheet else "",
             }
             for task in frozen.submitted_tasks(attempt)
         ],

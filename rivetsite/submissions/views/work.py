@@ -11,14 +11,15 @@ from django.shortcuts import redirect, render
 from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
-from django.views.decorators.http import require_POST
+from django.views.decorators.http import require_POST, require_safe
 
-from reports.html import preview_html, scheme_html
+from reports.html import scheme_html
 from rivetsite.accounts.mail import site_address
 from rivetsite.courses.downloads import download
 from rivetsite.courses.models import Allocation
 from rivetsite.courses.news import mark_seen
 from rivetsite.courses.schedule import deadline_of, has_opened
+from rivetsite.courses.steps import steps_html
 from rivetsite.courses.views.common import page_with_form
 from rivetsite.submissions import frozen, pdfs, submitting
 from rivetsite.submissions.access import own_work_or_404
@@ -71,6 +72,18 @@ def autosave(request: HttpRequest, pk: int) -> HttpResponse:
     context["panels"] = [task_panel(task) for task in work.tasks]
     answer["html"] = render_to_string("submissions/work/live.html", context)
     return JsonResponse(answer, status=409 if "conflict" in context else 200, json_dumps_params={"ensure_ascii": False})
+
+
+@never_cache
+@require_safe
+def steps(request: HttpRequest, pk: int) -> HttpResponse:
+    """Every step of the saved draft, which the live preview leaves out."""
+    allocation = own_work_or_404(request, pk)
+    work = Work.saved(allocation, Draft.objects.filter(allocation=allocation).first())
+    panels = [(task, steps_html(task.sheet, task.section)) for task in work.tasks if task.sheet]
+    if _is_ahead(allocation) or not panels:
+        return redirect("submissions:work", pk)
+    return render(request, "submissions/steps.html", {"work": work, "lab": allocation.assignment.lab, "panels": panels})
 
 
 def _is_ahead(allocation: Allocation) -> bool:
@@ -164,7 +177,7 @@ def _submitted_page(request: HttpRequest, attempt: Attempt, unsaved: Work | None
         "history": history_of(attempt.allocation),
         "method_changed": frozen.method_changed(attempt),
         "panels": [
-            {"task": task, "preview": preview_html(task.sheet, task.section) if task.sheet else ""}
+            {"task": task, "preview": steps_html(task.sheet, task.section) if task.sheet else ""}
             for task in frozen.submitted_tasks(attempt)
         ],
         "unsaved": unsaved,

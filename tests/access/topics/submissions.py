@@ -34,6 +34,7 @@ ROWS = [
     Row("submissions:work", OWNER, ("open_allocation",), post=302, data=measurements),
     Row("submissions:work", OWNER, ("allocation",), post=409, data=measurements),
     Row("submissions:autosave", OWNER, ("open_allocation",), get=NOT_ALLOWED, post=200, data=measurements),
+    Row("submissions:steps", OWNER, ("allocation",)),
     Row("submissions:review", GROUP_STAFF, ("attempt",), post=302, data=acceptance),
     Row("submissions:verify", EVERYONE, ("token",)),
     Row("submissions:accept_clean", ANY_STAFF, get=NOT_ALLOWED, post=302),

@@ -1,0 +1,19 @@
+"""A worksheet on a page, with each step linked to the handbook."""
+
+from django.urls import reverse
+from django.utils.html import format_html
+from django.utils.safestring import SafeString
+from django.utils.translation import pgettext
+
+from calculations.worksheet import Worksheet
+from reports.document import FIRST_TASK_SECTION
+from reports.html import worksheet_html
+
+
+def _link(topic: str) -> str:
+    address = reverse("handbook:page", args=[topic])
+    return format_html('<a class="topic-link" href="{}">{}</a>', address, pgettext("link by a step", "theory"))
+
+
+def steps_html(sheet: Worksheet, section: int = FIRST_TASK_SECTION) -> SafeString:
+    return worksheet_html(sheet, section, _link)

@@ -1,0 +1,53 @@
+from typing import Any
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.views.decorators.http import require_safe
+
+from calculations.problems import all_problems, get_problem
+from reports.html import scheme_html
+from rivetsite.courses.steps import steps_html
+from rivetsite.handbook import content
+from rivetsite.handbook.calculator import may_calculate
+from rivetsite.handbook.tables import TABLES
+
+
+@require_safe
+def contents(request: HttpRequest) -> HttpResponse:
+    context = {
+        "pages": content.pages().items(),
+        "examples": content.examples().items(),
+        "problems": all_problems() if may_calculate(request.user) else (),
+    }
+    return render(request, "handbook/contents.html", context)
+
+
+@require_safe
+def page(request: HttpRequest, topic: str) -> HttpResponse:
+    pages = content.pages()
+    if topic not in pages:
+        raise Http404
+    following = list(pages.items())[list(pages).index(topic) + 1 :]
+    context = {
+        "page": pages[topic],
+        "sections": map(_illustrated, pages[topic]["sections"]),
+        "examples": [(name, each) for name, each in content.examples().items() if each.problem.topic == topic],
+        "following": following[:1],
+    }
+    return render(request, "handbook/page.html", context)
+
+
+def _illustrated(section: dict[str, Any]) -> dict[str, Any]:
+    shown = section | {"paragraphs": section.get("text", "").strip().splitlines()}
+    if figure := section.get("figure"):
+        shown["figure"] = scheme_html(get_problem(figure["problem"]), figure, figure.get("key"))
+    if table := section.get("table"):
+        shown["table"] = TABLES[table]()
+    return shown
+
+
+@require_safe
+def example(request: HttpRequest, name: str) -> HttpResponse:
+    if not (found := content.examples().get(name)):
+        raise Http404
+    return render(request, "handbook/example.html", {"example": found, "steps": steps_html(found.solve(), section=1)})
