@@ -1,19 +1,48 @@
-"""How far a measurement may be from the true size."""
+"""The true sizes of a specimen, and how far a measurement may be from them."""
+
+import hashlib
+import math
+from collections.abc import Mapping
+from typing import Any
 
 from calculations.inputs import Input, NumberInput
-from calculations.tolerance import at_most
+from calculations.problem import Problem
+from calculations.tolerance import NOISE, at_most
 
 USUAL_TOLERANCE = 1.0
 """Percent of the true size."""
-CALIPER_STEP = 0.1
+CALIPER_STEP, RULER_STEP = 0.1, 0.5
+"""The least error that is allowed with each, in millimetres."""
+CALIPER_REACH = 150
+SCATTER = 1.5
+"""Percent by which a student's specimen may differ from the nominal sizes."""
 
 
-def allowed_error(item: NumberInput, true: float, percent: float = USUAL_TOLERANCE) -> float:
-    """Counts are exact, and no size is asked for more finely than a caliper reads."""
-    return 0 if item.whole else max(CALIPER_STEP, abs(true) * percent / 100)
+def allowed_error(
+    item: NumberInput, true: float, percent: float = USUAL_TOLERANCE, finest: float = CALIPER_STEP
+) -> float:
+    """Counts are exact, and no size is asked for more finely than its instrument reads."""
+    return 0 if item.whole else max(finest, abs(true) * percent / 100)
 
 
-def measured_well(item: Input, measured: object, true: object, percent: float = USUAL_TOLERANCE) -> bool:
+def measured_well(item: Input, measured: object, true: object, percent: float, finest: float) -> bool:
     if isinstance(item, NumberInput) and isinstance(measured, int | float) and isinstance(true, int | float):
-        return at_most(abs(measured - true), allowed_error(item, true, percent))
+        return at_most(abs(measured - true), allowed_error(item, true, percent, finest))
     return measured == true
+
+
+def needs_ruler(size: float) -> bool:
+    return size > CALIPER_REACH
+
+
+def scattered(problem: Problem, values: Mapping[str, Any], seed: str, vernier: float) -> dict[str, float]:
+    """Sizes a little off the nominal ones, each on a division of its instrument. A seed always gives the same."""
+    sizes = {}
+    for item in problem.measured:
+        if isinstance(item, NumberInput) and not item.whole and (nominal := values[item.key]):
+            step = 1 if needs_ruler(nominal) else vernier
+            reach = math.floor(nominal * SCATTER / 100 / step + NOISE)
+            # A hash, as `random` may draw differently in a later Python.
+            draw = int.from_bytes(hashlib.sha256(f"{seed}/{item.key}".encode()).digest()[:4])
+            sizes[item.key] = round(nominal + (draw % (2 * reach + 1) - reach) * step, 6)
+    return sizes if problem.read(problem.dump({**values, **sizes})).ok else {}

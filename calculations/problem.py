@@ -100,6 +100,10 @@ class Problem:
                 found[rule.key] = message
         return found
 
+    def dump(self, values: Mapping[str, Any]) -> dict[str, Any]:
+        """For JSON, in a form that `read` takes back."""
+        return {item.key: item.dump(values[item.key]) for item in self.inputs if values.get(item.key) is not None}
+
     def example_text(self, item: Input) -> str:
         return item.as_typed(item.read(self.example[item.key])) if item.key in self.example else item.default_text
 

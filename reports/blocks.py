@@ -23,7 +23,7 @@ from calculations.blocks import (
 from calculations.expressions import Quantity
 from calculations.formatting import NBSP
 from calculations.worksheet import Worksheet
-from reports.drawings import draw
+from reports.drawings import Drawing, draw
 from reports.formulas import equation_html
 from reports.typesetting import lower_first, sentence_html, symbol_html
 
@@ -128,9 +128,12 @@ class BlockWriter:
         alignment = ' class="value"' if cell[:1].isdigit() or cell[:1] in "−–—" else ""
         return f"<td{alignment}{span}>{sentence_html(cell)}</td>"
 
+    def _drawing(self, figure: Figure) -> Drawing:
+        return draw(self.sheet, figure.key)
+
     def _figure(self, figure: Figure) -> str:
         number = self._number(figure)
-        drawing = draw(self.sheet, figure.key)
+        drawing = self._drawing(figure)
         caption = _("Figure %(number)s — %(caption)s") % {"number": number, "caption": figure.caption}
         if drawing.scale:
             caption += " " + _("(scale %(scale)s)").replace(" ", NBSP) % {"scale": drawing.scale}

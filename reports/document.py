@@ -35,15 +35,12 @@ class Task:
     inputs: dict[str, Any]
     measured: bool = True
     """Otherwise the variant gave every value."""
+    answers: dict[str, str] | None = None
+    """What the student typed, if they calculate for themselves. The report then shows no result of ours."""
 
     @classmethod
-    def of(cls, sheet: Worksheet) -> Self:
-        filled = (item for item in sheet.problem.inputs if sheet.values.get(item.key) is not None)
-        return cls(
-            sheet.problem.key,
-            {item.key: item.dump(sheet.values[item.key]) for item in filled},
-            bool(sheet.problem.measured),
-        )
+    def of(cls, sheet: Worksheet, answers: dict[str, str] | None = None) -> Self:
+        return cls(sheet.problem.key, sheet.problem.dump(sheet.values), bool(sheet.problem.measured), answers)
 
     def solve(self) -> Worksheet:
         problem = get_problem(self.problem, measured=self.measured)
@@ -67,6 +64,10 @@ class Report:
     oral_questions: tuple[str, ...] = ()
     link: str = ""
     """The page that the QR code on the title page leads to."""
+
+    @property
+    def is_own_calculation(self) -> bool:
+        return any(task.answers is not None for task in self.tasks)
 
     def to_json(self) -> dict[str, Any]:
         data: dict[str, Any] = json.loads(json.dumps(asdict(self)))

@@ -13,8 +13,9 @@ from calculations.problem import Problem
 from calculations.worksheet import Worksheet
 from reports.blocks import BlockWriter, TopicLink, figure_html, paragraph
 from reports.document import FIRST_TASK_SECTION, Report, TitlePage
-from reports.drawings import Labels, draw
+from reports.own_work import OwnWriter
 from reports.qr import qr_svg
+from reports.schemes import draw_scheme
 from reports.typesetting import lower_first, sentence_html
 
 
@@ -44,13 +45,12 @@ def preview_html(sheet: Worksheet, section: int = FIRST_TASK_SECTION) -> SafeStr
 
 
 def scheme_html(problem: Problem, values: Mapping[str, Any], key: str | None = None) -> SafeString:
-    """The problem's example, labelled with symbols. Of `values` it takes only the choices, such as the kind of seam."""
-    chosen = {item.key: values[item.key] for item in problem.given if not item.free_text and values.get(item.key)}
-    reading = problem.read({**problem.example, **chosen})
-    sheet = problem.solve((reading if reading.ok else problem.read(problem.example)).values)
-    figure = next(block for block in sheet.blocks if isinstance(block, Figure) and key in (None, block.key))
-    svg = draw(sheet, figure.key, Labels.SYMBOLS).svg
-    return SafeString(f'<div class="worksheet">{figure_html(svg, figure.legend, "")}</div>')
+    drawing, figure = draw_scheme(problem, values, key)
+    return SafeString(f'<div class="worksheet">{figure_html(drawing.svg, figure.legend, "")}</div>')
+
+
+def own_work_html(sheet: Worksheet, section: int, answers: Mapping[str, str]) -> SafeString:
+    return SafeString(f'<div class="worksheet">{OwnWriter(sheet, section, answers).html()}</div>')
 
 
 def summary_html(sheet: Worksheet) -> SafeString:
@@ -80,10 +80,12 @@ def report_html(report: Report) -> str:
             {
                 "section": section,
                 "title": sheet.problem.title,
-                "body": _body(sheet, section),
-                "conclusion": _conclusion(sheet),
+                "body": _body(sheet, section)
+                if task.answers is None
+                else SafeString(OwnWriter(sheet, section, task.answers).html()),
+                "conclusion": _conclusion(sheet) if task.answers is None else "",
             }
-            for section, sheet in enumerate(sheets, FIRST_TASK_SECTION)
+            for section, (task, sheet) in enumerate(zip(report.tasks, sheets, strict=True), FIRST_TASK_SECTION)
         ]
         problems = dict.fromkeys(sheet.problem for sheet in sheets)
         context = {

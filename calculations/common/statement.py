@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from django.utils.translation import gettext as _
 
 from calculations.expressions import Quantity
+from calculations.inputs import Input
 from calculations.worksheet import Worksheet
 
 
@@ -24,8 +25,10 @@ def show_joint(sheet: Worksheet, key: str, caption: str, legend: str = "", *, so
     )
 
 
-def _named(quantity: Quantity) -> str:
-    return f"{quantity.label} ${quantity.symbol}$" + (f", {quantity.unit.label}" if quantity.unit.label else "")
+def named(quantity: Quantity | Input) -> str:
+    """Such as "Rivet diameter d, mm"."""
+    symbol = f" ${quantity.symbol}$" if quantity.symbol else ""
+    return f"{quantity.label}{symbol}" + (f", {quantity.unit.label}" if quantity.unit.label else "")
 
 
 def results_table(sheet: Worksheet, results: Iterable[Quantity], caption: str = "") -> None:
@@ -33,7 +36,7 @@ def results_table(sheet: Worksheet, results: Iterable[Quantity], caption: str = 
         lead=_("The results are gathered in table {number}."),
         caption=caption or _("Results of the calculation"),
         columns=((_("Quantity"), 4), (_("Value"), 1)),
-        rows=((_named(result), result) for result in results),
+        rows=((named(result), result) for result in results),
     )
 
 
@@ -42,5 +45,5 @@ def strength_table(sheet: Worksheet) -> None:
         lead=_("The strength check is summed up in table {number}."),
         caption=_("Strength check"),
         columns=((_("Quantity"), 46), (_("Value"), 14), (_("Allowable"), 18), (_("Strength condition"), 22)),
-        rows=((_named(check.value), check.value, check.limit, check) for check in sheet.check_blocks),
+        rows=((named(check.value), check.value, check.limit, check) for check in sheet.check_blocks),
     )

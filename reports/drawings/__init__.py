@@ -1,18 +1,49 @@
-"""Drawings to scale. A problem's module is named after its key, and its `FIGURES` draw a worksheet on a canvas."""
+"""Drawings to scale. A problem's module is named after its key, and holds functions that draw on a canvas:
+
+- `FIGURES`, by the figure's key;
+- `SPECIMEN`, if it can be measured in the browser. It must show no result;
+- `PRINTED`, if it can be measured on paper: each view with the keys of the inputs to be taken from it.
+"""
 
 import importlib
+from collections.abc import Callable
+from types import ModuleType
 
 from calculations.blocks import Figure
 from calculations.markup import plain_sentence
 from calculations.worksheet import Worksheet
 from reports.drawings.kit.canvas import Canvas, Drawing, Labels
 
-__all__ = ["Drawing", "Labels", "draw"]
+__all__ = ["Drawing", "Labels", "can_be_printed", "draw", "draw_printed", "draw_specimen", "has_specimen"]
+
+
+def _module(problem: str) -> ModuleType:
+    return importlib.import_module(f"{__name__}.{problem.replace('-', '_')}")
+
+
+def _drawn(figure: Callable[[Canvas, Worksheet], None], sheet: Worksheet, labels: Labels, description: str) -> Drawing:
+    canvas = Canvas(sheet, labels)
+    figure(canvas, sheet)
+    return canvas.finish(description)
 
 
 def draw(sheet: Worksheet, figure: str, labels: Labels = Labels.VALUES) -> Drawing:
-    module = importlib.import_module(f"{__name__}.{sheet.problem.key.replace('-', '_')}")
-    canvas = Canvas(sheet, labels)
-    module.FIGURES[figure](canvas, sheet)
     caption = next(block.caption for block in sheet.blocks if isinstance(block, Figure) and block.key == figure)
-    return canvas.finish(plain_sentence(caption))
+    return _drawn(_module(sheet.problem.key).FIGURES[figure], sheet, labels, plain_sentence(caption))
+
+
+def has_specimen(problem: str) -> bool:
+    return hasattr(_module(problem), "SPECIMEN")
+
+
+def can_be_printed(problem: str) -> bool:
+    return hasattr(_module(problem), "PRINTED")
+
+
+def draw_specimen(sheet: Worksheet, description: str) -> Drawing:
+    return _drawn(_module(sheet.problem.key).SPECIMEN, sheet, Labels.POINTERS, description)
+
+
+def draw_printed(sheet: Worksheet) -> list[tuple[Drawing, tuple[str, ...]]]:
+    views = _module(sheet.problem.key).PRINTED
+    return [(_drawn(figure, sheet, Labels.NONE, str(sheet.problem.title)), keys) for figure, keys in views]

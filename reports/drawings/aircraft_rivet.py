@@ -21,4 +21,5 @@ def layout(sheet: Worksheet) -> Seam:
     )
 
 
-FIGURES = {"seam": seam_figure(layout)}
+SPECIMEN = seam_figure(layout)
+FIGURES = {"seam": SPECIMEN}

@@ -54,4 +54,5 @@ def draw_forces(canvas: Canvas, sheet: Worksheet) -> None:
             canvas.text(at, label, size=4)
 
 
-FIGURES = {"seam": seam_figure(layout), "forces": draw_forces}
+SPECIMEN = seam_figure(layout)
+FIGURES = {"seam": SPECIMEN, "forces": draw_forces}

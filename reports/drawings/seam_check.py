@@ -2,5 +2,5 @@
 
 from reports.drawings.kit.seams import Seam, seam_figure
 
-layout = Seam.laid_out
-FIGURES = {"seam": seam_figure(layout)}
+SPECIMEN = seam_figure(Seam.laid_out)
+FIGURES = {"seam": SPECIMEN}

@@ -1,6 +1,15 @@
-"""The seam as it was designed."""
+"""The seam as it was designed. There is none to measure before that, so its specimen is a bare sheet."""
 
+from calculations.worksheet import Worksheet
+from reports.drawings.kit import notes, parts
+from reports.drawings.kit.canvas import Canvas
 from reports.drawings.kit.seams import Seam, seam_figure
 
-layout = Seam.laid_out
-FIGURES = {"seam": seam_figure(layout)}
+
+def draw_sheet(canvas: Canvas, sheet: Worksheet) -> None:
+    parts.plate(canvas, 0j, 90 + 8j, "lr", 1)
+    notes.dimension_up(canvas, sheet["t1"], complex(45), 45 + 8j, 45)
+
+
+FIGURES = {"seam": seam_figure(Seam.laid_out)}
+SPECIMEN = draw_sheet

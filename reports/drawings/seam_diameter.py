@@ -1,5 +1,6 @@
 """The seam with the adopted diameter."""
 
+from calculations.expressions import Quantity
 from calculations.worksheet import Worksheet
 from reports.drawings.kit.seams import Seam, seam_figure
 
@@ -9,3 +10,5 @@ def layout(sheet: Worksheet) -> Seam:
 
 
 FIGURES = {"seam": seam_figure(layout)}
+# The diameter is the answer, so the specimen has one that follows from the sheet.
+SPECIMEN = seam_figure(lambda sheet: Seam.in_proportion(sheet, Quantity("", 1.75 * sheet.values["t1"]), sheet["n"]))

@@ -2,6 +2,7 @@
 
 import math
 
+from calculations.expressions import Quantity
 from calculations.worksheet import Worksheet
 from reports.drawings.kit import notes, parts
 from reports.drawings.kit.canvas import GREY, Canvas, Pen
@@ -55,3 +56,5 @@ def _pressure(canvas: Canvas, layer: Layer, radius: float, at: View) -> None:
 
 
 FIGURES = {"seam": seam_figure(layout), "rivet": draw_rivet}
+# The count is the answer, so the specimen has a count of its own.
+SPECIMEN = seam_figure(lambda sheet: Seam.in_proportion(sheet, sheet["d"], Quantity("", 4)))

@@ -113,4 +113,23 @@ def _section(canvas: Canvas, sheet: Worksheet, joint: Joint, at: View) -> None:
     notes.section_title(canvas, complex(at(0).real, top - 12), at.scale)
 
 
+def print_plan(canvas: Canvas, sheet: Worksheet) -> None:
+    joint = Joint.of(sheet)
+    canvas.scale = fit(joint.overlap, max(joint.width, joint.channel.h), 138, 196)
+    _plan(canvas, sheet, joint, View(0j, canvas.scale))
+
+
+def print_rivet(canvas: Canvas, sheet: Worksheet) -> None:
+    """One rivet through both webs and the gusset."""
+    joint = Joint.of(sheet)
+    face, web, half = joint.thickness / 2, joint.thickness / 2 + joint.channel.s, 1.3 * joint.d
+    canvas.scale = fit(2 * web + 1.2 * joint.d, 2 * half, 150, 150)
+    at = View(0j, canvas.scale)
+    for left, right, lean in ((-web, -face, -1), (-face, face, 1), (face, web, -1)):
+        parts.plate(canvas, at(left, half), at(right, -half), "tb", lean)
+    parts.rivet_in_section(canvas, at(-web), at(web), joint.d * at.scale)
+
+
 FIGURES = {"joint": draw_joint}
+SPECIMEN = draw_joint
+PRINTED = ((print_plan, ("n", "pitch", "gusset_width")), (print_rivet, ("d", "gusset_thickness")))

@@ -48,9 +48,8 @@ def _profile(canvas: Canvas, sheet: Worksheet, root: complex) -> None:
     canvas.line(root, face, pen=Pen.HEAVY)
     notes.leader(canvas, (root + face) / 2, root - leg * 1j - 5 - 3j, "$β$·$k$", -1)
     notes.dimension_across(canvas, sheet["leg"], root - leg, root, root.imag + leg + 7)
-    if canvas.labels is not Labels.NONE:
-        own_scale = f" ({scale_name(scale)})" if canvas.labels is Labels.VALUES else ""
-        canvas.text(root - 2 - (leg + 12) * 1j, _("Weld") + own_scale)
+    own_scale = f" ({scale_name(scale)})" if canvas.labels is Labels.VALUES else ""
+    canvas.text(root - 2 - (leg + 12) * 1j, _("Weld") + own_scale)
 
 
 FIGURES = {"joint": draw_joint}

@@ -5,7 +5,7 @@ from django.db import transaction
 
 from rivetsite.accounts.models import User
 from rivetsite.courses.assigning import assign_lab, give_variant
-from rivetsite.courses.models import Department
+from rivetsite.courses.models import Assignment, Department
 from rivetsite.courses.ready_labs import stock_bank
 
 PASSWORD = "demo"
@@ -54,4 +54,9 @@ def create_demo() -> Department:
     assignment, _created = assign_lab(teacher, labs[0], group)
     for student, variant in zip(students[:-1], labs[0].variants.all(), strict=False):
         give_variant(teacher, assignment, student, variant)
+    # The practical work shows the caliper and the student's own calculation.
+    remote, _created = assign_lab(teacher, labs[1], group)
+    remote.specimen, remote.self_calculation = Assignment.Specimen.BROWSER, True
+    remote.save()
+    give_variant(teacher, remote, students[1], labs[1].variants.get(number=2))
     return department

@@ -40,3 +40,11 @@ def grade_choices(scale: str) -> list[tuple[str, str]]:
     if scale == Scale.HUNDRED_POINT:
         return []
     return [(str(grade), show_grade(scale, grade)) for grade in reversed(GRADES[scale])]
+
+
+def grade_for_score(scale: str, score: int) -> int:
+    """From the percentage of answers that cost nothing."""
+    if scale == Scale.HUNDRED_POINT:
+        return score
+    five_point = 2 + sum(score >= least for least in (55, 75, 90))
+    return five_point if scale == Scale.FIVE_POINT else int(five_point > 2)

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from calculations.inputs import Input
+from calculations.marking.marks import Mark
 from calculations.problem import Reading
 
 # Room for a list of 200 coordinates; far past any single number.
@@ -36,6 +37,9 @@ class BoundInput:
     error: str = ""
     question: str = ""
     echo: str = ""
+    note: str = ""
+    """Stands in place of the input's own hint."""
+    mark: Mark | None = None
 
     @property
     def id(self) -> str:

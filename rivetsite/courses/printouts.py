@@ -15,7 +15,7 @@ from rivetsite.accounts.mail import code_address
 from rivetsite.accounts.models import User
 from rivetsite.courses.models import Allocation, Assignment
 from rivetsite.courses.schedule import deadline_of
-from rivetsite.courses.tasks import read_tasks, verdict_of
+from rivetsite.courses.tasks import assigned_tasks, verdict_of
 
 
 def slips_pdf(people: Iterable[User], site: str, title: str = "") -> bytes:
@@ -46,7 +46,7 @@ def task_sheets_html(assignment: Assignment) -> str:
     with translation.override(assignment.language), timezone.override(assignment.group.department.time_zone):
         sheets = []
         for allocation in _allocations(assignment):
-            tasks = read_tasks(assignment.lab, allocation.variant.tasks)
+            tasks = assigned_tasks(assignment, allocation.variant.tasks)
             panels = [(task, scheme_html(task.problem, task.reading.values)) for task in tasks]
             sheets.append({"allocation": allocation, "deadline": deadline_of(allocation), "panels": panels})
         return _page(assignment, "task_sheets", sheets=sheets, questions=list(assignment.lab.questions.all()))
@@ -57,7 +57,7 @@ def answer_key_html(assignment: Assignment) -> str:
         keys: dict[int, dict[str, Any]] = {}
         for allocation in sorted(_allocations(assignment), key=lambda each: each.variant.number):
             if allocation.variant_id not in keys:
-                tasks = read_tasks(assignment.lab, allocation.variant.tasks)
+                tasks = assigned_tasks(assignment, allocation.variant.tasks)
                 panels = [(task, summary_html(task.sheet) if task.sheet else "") for task in tasks]
                 keys[allocation.variant_id] = {
                     "variant": allocation.variant,

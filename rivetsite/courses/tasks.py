@@ -1,7 +1,7 @@
 """A variant's typed values, read and solved by the lab's problems."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import chain, repeat
 
@@ -10,8 +10,9 @@ from calculations.problem import Problem, Reading
 from calculations.problems import get_problem
 from calculations.worksheet import Worksheet
 from reports.document import FIRST_TASK_SECTION
+from reports.drawings import can_be_printed, has_specimen
 from rivetsite.courses.input_fields import task_prefix, typed_from
-from rivetsite.courses.models import Lab
+from rivetsite.courses.models import Assignment, Lab
 
 
 @dataclass(frozen=True)
@@ -72,6 +73,20 @@ def read_tasks(lab: Lab, typed: Sequence[Mapping[str, str]]) -> list[VariantTask
         VariantTask(index, get_problem(key, measured=lab.measured), dict(values))
         for index, (key, values) in enumerate(padded)
     ]
+
+
+def offers_specimen(problem: str, specimen: str) -> bool:
+    return has_specimen(problem) if specimen == Assignment.Specimen.BROWSER else can_be_printed(problem)
+
+
+def assigned_tasks(assignment: Assignment, typed: Sequence[Mapping[str, str]]) -> list[VariantTask]:
+    """With no real specimen, students measure the tasks that have a virtual one, and are given the rest."""
+    tasks = read_tasks(assignment.lab, typed)
+    if not assignment.has_virtual_specimen:
+        return tasks
+    keys = assignment.lab.problems
+    problems = (get_problem(key, measured=offers_specimen(key, assignment.specimen)) for key in keys)
+    return [replace(task, problem=problem) for task, problem in zip(tasks, problems, strict=True)]
 
 
 def posted_tasks(lab: Lab, data: Mapping[str, object]) -> list[VariantTask]:

@@ -10,6 +10,7 @@ from rivetsite.courses.input_fields import bound_inputs, typed_from
 from rivetsite.courses.steps import steps_html
 from rivetsite.courses.tasks import VariantTask
 from rivetsite.courses.views.common import page_with_form
+from rivetsite.submissions.access import unsolved_work
 
 
 def may_calculate(user: Visitor) -> bool:
@@ -27,6 +28,8 @@ def calculator(request: HttpRequest, key: str) -> HttpResponse:
         raise Http404 from None
     if not may_calculate(request.user):
         raise Http404
+    if unsolved_work(request.user).exists():
+        return render(request, "handbook/withheld.html", status=403)
     if asked := request.method == "POST":
         typed = typed_from(request.POST, problem.inputs, "task0")
     else:

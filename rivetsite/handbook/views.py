@@ -7,9 +7,11 @@ from django.views.decorators.http import require_safe
 from calculations.problems import all_problems, get_problem
 from reports.html import scheme_html
 from rivetsite.courses.steps import steps_html
+from rivetsite.courses.tasks import read_tasks
 from rivetsite.handbook import content
 from rivetsite.handbook.calculator import may_calculate
 from rivetsite.handbook.tables import TABLES
+from rivetsite.submissions.access import unsolved_work
 
 
 @require_safe
@@ -50,4 +52,8 @@ def _illustrated(section: dict[str, Any]) -> dict[str, Any]:
 def example(request: HttpRequest, name: str) -> HttpResponse:
     if not (found := content.examples().get(name)):
         raise Http404
-    return render(request, "handbook/example.html", {"example": found, "steps": steps_html(found.solve(), section=1)})
+    sheet = found.solve()
+    own = (task for work in unsolved_work(request.user) for task in read_tasks(work.assignment.lab, work.variant.tasks))
+    if any(task.problem.key == sheet.problem.key and task.reading.values == sheet.values for task in own):
+        return render(request, "handbook/withheld.html", {"example": found}, status=403)
+    return render(request, "handbook/example.html", {"example": found, "steps": steps_html(sheet, section=1)})

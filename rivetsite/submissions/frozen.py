@@ -8,7 +8,8 @@ from calculations.blocks import Decision, Step
 from calculations.expressions import Quantity
 from calculations.formatting import NBSP, format_number
 from calculations.inputs import Input, NumberInput
-from calculations.measuring import measured_well
+from calculations.marking.questions import number_question, questions_of, written
+from calculations.markup import plain_sentence
 from calculations.problems import get_problem
 from calculations.text import Text
 from rivetsite.courses.tasks import VariantTask
@@ -45,15 +46,14 @@ def compare(attempt: Attempt, task: VariantTask) -> list[Comparison]:
     rows = []
     for item in task.problem.measured:
         measured, true = task.reading.values.get(item.key), specimen.reading.values.get(item.key)
-        differs = measured != true
         rows.append(
             Comparison(
                 input=item,
                 typed=attempt.typed[task.index].get(item.key, ""),
                 measured=task.shown(item),
                 true=specimen.shown(item),
-                differs=differs and not measured_well(item, measured, true, attempt.measuring_tolerance),
-                deviation=_deviation(item, measured, true) if differs else "",
+                differs=[task.index, item.key] in attempt.deviations,
+                deviation=_deviation(item, measured, true) if measured != true else "",
             )
         )
     return rows
@@ -75,6 +75,11 @@ def changes_since(previous: Attempt, attempt: Attempt) -> list[tuple[str, str, s
         for before, now in zip(submitted_tasks(previous), submitted_tasks(attempt), strict=True)
         for item in now.problem.inputs
     ]
+    for task, before, now in zip(submitted_tasks(attempt), previous.report.tasks, attempt.report.tasks, strict=True):
+        if task.sheet and now.answers is not None:
+            for question in questions_of(task.sheet):
+                texts = (written(question, (each.answers or {}).get(question.key, "")) for each in (before, now))
+                rows.append((plain_sentence(question.label), next(texts), next(texts)))
     earlier_replies = dict(previous.report.replies)
     rows += [(question, earlier_replies.get(question, ""), text) for question, text in attempt.report.replies]
     rows.append((_("Added to the conclusion by the student"), previous.report.own_words, attempt.report.own_words))
@@ -82,15 +87,21 @@ def changes_since(previous: Attempt, attempt: Attempt) -> list[tuple[str, str, s
 
 
 def key_figures(attempt: Attempt) -> list[tuple[Text, list[tuple[Quantity, str]]]]:
-    """For each task, its title and the results as they were stored."""
+    """For each task, its title and the results that the report prints: ours as they were stored, or the student's."""
     figures = []
-    for task, outcome in zip(submitted_tasks(attempt), attempt.outcomes, strict=True):
-        if sheet := task.sheet:
-            results = (block.result for block in sheet.blocks if isinstance(block, Step | Decision))
-            stored = [(each, outcome["results"][each.key]) for each in results if each.key in outcome["results"]]
-            shown = [
-                (each, sheet.show(each if each.value == value else replace(each, value=value)))
-                for each, value in stored
-            ]
-            figures.append((task.problem.title, shown))
+    for task, frozen, outcome in zip(submitted_tasks(attempt), attempt.report.tasks, attempt.outcomes, strict=True):
+        if not (sheet := task.sheet):
+            continue
+        shown = []
+        for result in (block.result for block in sheet.blocks if isinstance(block, Step | Decision)):
+            if result.key not in outcome["results"]:
+                continue
+            if frozen.answers is None:
+                stored = outcome["results"][result.key]
+                shown.append((result, sheet.show(result if result.value == stored else replace(result, value=stored))))
+            else:
+                shown.append(
+                    (result, written(number_question(result, ""), frozen.answers.get(str(result.key), "")) or "—")
+                )
+        figures.append((task.problem.title, shown))
     return figures

@@ -13,6 +13,7 @@ from rivetsite.accounts.models import User
 from rivetsite.courses.models import Allocation, Assignment, Group
 from rivetsite.courses.sheets.writing import Value, workbook
 from rivetsite.submissions.progress import Progress, progress_of
+from rivetsite.submissions.reviewing import suggested_grade
 
 IDENTIFIERS = {"email": "Email address", "id_number": "ID number"}
 """Fields that Moodle can match by, with its own names for them."""
@@ -33,7 +34,7 @@ def gradebook(group: Group, assignments: Sequence[Assignment]) -> list[Row]:
 
 
 def gradebook_xlsx(group: Group, assignments: Sequence[Assignment]) -> bytes:
-    columns = (_("grade"), _("state"), _("variant"), _("attempts"), _("submitted"), _("late"))
+    columns = (_("grade"), _("state"), _("variant"), _("attempts"), _("submitted"), _("late"), _("suggested grade"))
     header = [_("Student"), _("E-mail"), _("ID number")]
     header += [f"{assignment.lab.heading}: {column}" for assignment in assignments for column in columns]
 
@@ -50,6 +51,7 @@ def gradebook_xlsx(group: Group, assignments: Sequence[Assignment]) -> bytes:
             attempt.number,
             attempt.submitted_at,
             late,
+            suggested_grade(attempt, group.department.grading_scale),
         ]
 
     rows = (

@@ -28,6 +28,13 @@ class Draft(models.Model):
     own_words = models.TextField(blank=True)
     # Answers to the written questions, by question id.
     replies = models.JSONField(default=dict)
+    # For each problem, the results and verdicts as typed by a student who calculates for themselves.
+    answers = models.JSONField(default=list)
+    checks_used = models.PositiveSmallIntegerField(default=0)
+    # The last check: {"basis", "answers", "marks"}, each with an entry for each problem.
+    checked = models.JSONField(default=dict)
+    # Every mistake that a check or an attempt has shown: [task index, key, slip or ""].
+    mistakes = models.JSONField(default=list)
     revision = models.PositiveIntegerField(default=0)
     # The open page that saved last, and its count of saves: a page whose answer was lost may still save again.
     writer = models.CharField(max_length=40, blank=True)
@@ -61,9 +68,12 @@ class Attempt(models.Model):
     # The unguessable part of the address in the report's QR code.
     token = models.CharField(max_length=30, unique=True, default=new_token)
     late = models.BooleanField()
-    measuring_tolerance = models.FloatField()
-    deviations = models.PositiveSmallIntegerField()
-    # On time, measured within tolerance, and with no written answers to read.
+    # Measurements that were out of tolerance: [task index, key].
+    deviations = models.JSONField()
+    # Of a student's own calculation: for each task {key: [mark, slips…]}, and the percentage that costs nothing.
+    marks = models.JSONField(default=list)
+    score = models.PositiveSmallIntegerField(null=True, blank=True)
+    # On time, measured within tolerance, and with no written answers or own conclusion to read.
     clean_work = models.BooleanField()
 
     # Raised by every decision.
@@ -90,6 +100,11 @@ class Attempt(models.Model):
     @cached_property
     def report(self) -> Report:
         return Report.from_json(self.report_data)
+
+    @property
+    def hides_results(self) -> bool:
+        """From the student, who was to find them."""
+        return self.score is not None and self.state != State.ACCEPTED
 
     @property
     def shown_grade(self) -> str:

@@ -9,7 +9,7 @@ from rivetsite.courses.models import Allocation
 from rivetsite.courses.schedule import deadline_of, has_opened, is_overdue
 from rivetsite.submissions.models import Attempt, Draft
 
-FROZEN_FIELDS = ("typed", "variant_tasks", "report_data", "outcomes")
+FROZEN_FIELDS = ("typed", "variant_tasks", "report_data", "outcomes", "marks")
 
 
 @dataclass(frozen=True)

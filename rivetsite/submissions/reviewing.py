@@ -9,7 +9,7 @@ from django.db.models import F
 from django.utils.translation import gettext as _
 
 from rivetsite.accounts.models import User
-from rivetsite.courses.grading import GRADES, read_grade
+from rivetsite.courses.grading import GRADES, grade_for_score, read_grade
 from rivetsite.courses.models import News
 from rivetsite.courses.news import announce
 from rivetsite.submissions.drafts import lock
@@ -33,6 +33,8 @@ def scale_of(attempt: Attempt) -> str:
 
 
 def suggested_grade(attempt: Attempt, scale: str) -> int | None:
+    if attempt.score is not None:
+        return grade_for_score(scale, attempt.score)
     return GRADES[scale][-1] if attempt.clean_work else None
 
 

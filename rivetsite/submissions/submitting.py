@@ -5,6 +5,7 @@ from django.urls import reverse
 
 from rivetsite.courses.models import Allocation
 from rivetsite.courses.schedule import is_overdue
+from rivetsite.submissions.checking import record_marks, score_of, stored_marks
 from rivetsite.submissions.drafts import Seen, lock, save_draft
 from rivetsite.submissions.models import Attempt, new_token
 from rivetsite.submissions.pdfs import file_name
@@ -50,9 +51,11 @@ def submit(work: Work, seen: Seen, site: str = "") -> tuple[Attempt, bool]:
         sent = work.allocation.attempts.filter(number=seen.attempt).first()
         if sent and _is_same(sent, work):
             return sent, False
-        save_draft(work, seen)
+        draft = save_draft(work, seen)
         refusal = _refusal(work, seen)
         if refusal is None:
+            if work.is_own_calculation:
+                record_marks(work, draft)
             return _freeze(work, seen.attempt, site), True
     # Outside the transaction, so that the draft stays saved.
     raise refusal
@@ -60,7 +63,9 @@ def submit(work: Work, seen: Seen, site: str = "") -> tuple[Attempt, bool]:
 
 def _is_same(attempt: Attempt, work: Work) -> bool:
     sent = (attempt.typed, attempt.report.own_words, [text for _question, text in attempt.report.replies])
-    return sent == (work.typed, work.own_words.strip(), [reply.text.strip() for reply in work.replies])
+    answers = [task.answers for task in attempt.report.tasks if task.answers is not None]
+    same_answers = answers == [sheet.typed for sheet in work.answer_sheets]
+    return same_answers and sent == (work.typed, work.own_words.strip(), [reply.text.strip() for reply in work.replies])
 
 
 def _refusal(work: Work, seen: Seen) -> Refused | None:
@@ -75,13 +80,13 @@ def _refusal(work: Work, seen: Seen) -> Refused | None:
 
 def _freeze(work: Work, number: int, site: str) -> Attempt:
     sheets = [task.sheet for task in work.tasks if task.sheet]
-    token, late, deviations = new_token(), is_late(work.allocation), len(work.deviations)
+    token, late = new_token(), is_late(work.allocation)
     report = work.report(draft=False, link=site + reverse("submissions:verify", args=[token]))
     return work.allocation.attempts.create(
         number=number,
         typed=work.typed,
         variant=work.allocation.variant,
-        variant_tasks=work.allocation.variant.tasks,
+        variant_tasks=[task.typed for task in work.true_tasks],
         report_data=report.to_json(),
         outcomes=[
             {
@@ -97,7 +102,8 @@ def _freeze(work: Work, number: int, site: str) -> Attempt:
         student_short_name=work.allocation.student.short_name,
         token=token,
         late=late,
-        measuring_tolerance=work.allocation.assignment.measuring_tolerance,
-        deviations=deviations,
-        clean_work=not (late or deviations or work.replies),
+        deviations=[list(each) for each in work.deviations],
+        marks=stored_marks(work),
+        score=score_of(work),
+        clean_work=not (late or work.deviations or work.replies or work.is_own_calculation),
     )

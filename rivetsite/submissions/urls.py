@@ -1,19 +1,21 @@
 from django.urls import path
 
-from rivetsite.submissions.views import attempts, exports, journal, lists, review, work
+from rivetsite.submissions.views import attempts, exports, extras, journal, lists, review, work
 
 app_name = "submissions"
 urlpatterns = [
     path("", lists.home, name="home"),
     path("assignments/<int:pk>/reports/", lists.assignment_reports, name="assignment"),
     path("assignments/<int:pk>/reports/zip/", exports.assignment_zip, name="assignment_zip"),
+    path("assignments/<int:pk>/mistakes/", lists.common_mistakes, name="mistakes"),
     path("assignments/<int:pk>/moodle/", exports.moodle, name="moodle"),
     path("groups/<int:pk>/gradebook/", exports.gradebook_page, name="gradebook"),
     path("groups/<int:pk>/gradebook/xlsx/", exports.gradebook_file, name="gradebook_xlsx"),
     path("groups/<int:pk>/reports/zip/", exports.group_zip, name="group_zip"),
     path("work/<int:pk>/", work.work_page, name="work"),
     path("work/<int:pk>/autosave/", work.autosave, name="autosave"),
-    path("work/<int:pk>/steps/", work.steps, name="steps"),
+    path("work/<int:pk>/steps/", extras.steps, name="steps"),
+    path("work/<int:pk>/specimen/", extras.printed_specimen, name="printed_specimen"),
     path("attempts/<int:pk>/", review.review, name="review"),
     path("attempts/<int:pk>/pdf/", attempts.attempt_pdf, name="pdf"),
     path("attempts/accept-clean/", review.accept_clean, name="accept_clean"),

@@ -163,7 +163,7 @@
     changed(true);
   }
 
-  form.addEventListener("input", (event) => changed(event.target.matches("[data-input]")));
+  form.addEventListener("input", (event) => changed(event.target.matches(".measuring [data-input]")));
   form.addEventListener("submit", (event) => {
     const button = event.submitter;
     if (button?.value === "save") {
@@ -172,7 +172,7 @@
       save();
     } else {
       // The form carries everything; an autosave just behind it would find the work closed.
-      if (button?.value === "submit") clearTimeout(timer);
+      if (["submit", "check"].includes(button?.value)) clearTimeout(timer);
       renewToken();
       leaving = true;
       // A download leaves the page where it is.

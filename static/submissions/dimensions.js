@@ -7,7 +7,7 @@
 
   function light(field) {
     const task = field?.closest("[data-task]");
-    for (const dimension of form.querySelectorAll("g[data-input]")) {
+    for (const dimension of form.querySelectorAll(":is(.scheme, .preview) g[data-input]")) {
       const named = task?.contains(dimension) && dimension.dataset.input === field.dataset.input;
       dimension.classList.toggle("is-lit", Boolean(named));
     }
@@ -21,7 +21,7 @@
   }
 
   function uncover() {
-    const field = document.activeElement.closest(".input-field");
+    const field = document.activeElement.closest(".measuring .input-field");
     if (!field) return;
     const covered = field.closest("[data-task]").querySelector(".scheme").getBoundingClientRect().bottom;
     const overlap = covered - field.getBoundingClientRect().top;

@@ -9,4 +9,5 @@ def variant_form(number=7, revision="", **changes):
 
 def settings_form(teacher, **changes):
     """What a browser posts from an assignment's settings."""
-    return {"teacher": teacher.pk, "language": "ru", "measuring_tolerance": "1", **changes}
+    measuring = {"measuring_tolerance": "1", "specimen": "real", "vernier": "0.1"}
+    return {"teacher": teacher.pk, "language": "ru", "answer_tolerance": "1", **measuring, **changes}

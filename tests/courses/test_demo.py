@@ -32,7 +32,7 @@ def test_the_printed_passwords_open_an_account_of_each_role():
 
 def test_a_second_run_prints_the_same_and_adds_nothing():
     assert run_demo() == run_demo()
-    assert [model.objects.count() for model in (Department, User, Variant, Allocation)] == [1, 8, 32, 5]
+    assert [model.objects.count() for model in (Department, User, Variant, Allocation)] == [1, 8, 32, 6]
 
 
 def test_student_has_the_standard_specimen_and_one_classmate_has_nothing():

@@ -22,7 +22,8 @@ def allocation(db, client):
 
 def text_of(response):
     assert response.status_code == 200
-    return " ".join(strip_tags(response.text[response.text.index("<main") : response.text.index("</main")]).split())
+    main = response.text[response.text.index("<main") : response.text.index("</main")]
+    return " ".join(strip_tags(main.replace("</text>", " ")).split())
 
 
 @pytest.mark.parametrize(("language", "foreign"), [("ru", "[a-z]{4,}"), ("en", "[а-яё]{4,}")])

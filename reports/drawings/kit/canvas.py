@@ -26,8 +26,14 @@ FONTS = "Times New Roman, Liberation Serif, serif"
 class Labels(Enum):
     VALUES = auto()
     SYMBOLS = auto()
+    POINTERS = auto()
+    """Dimension lines with no text, which a page shows one at a time."""
     NONE = auto()
     """No dimensions at all: the drawing is there to be measured."""
+
+    @property
+    def are_written(self) -> bool:
+        return self in (Labels.VALUES, Labels.SYMBOLS)
 
 
 class Pen(Enum):
@@ -49,6 +55,8 @@ class Drawing:
     scale: str
     """Blank for a drawing that is not to scale."""
     label_boxes: tuple[Box, ...]
+    ratio: float
+    """Paper to object, as it is really drawn."""
 
 
 def xy(point: complex) -> str:
@@ -71,6 +79,8 @@ class Canvas:
 
     def name(self, quantity: Quantity) -> str:
         """Such as `$d$ = 20`; sizes in millimetres go without their unit, as on any drawing."""
+        if not self.labels.are_written:
+            return ""
         if not quantity.symbol:
             return self.sheet.precision.number(quantity)
         if self.labels is not Labels.VALUES:
@@ -157,4 +167,4 @@ class Canvas:
             f"{''.join(self._elements)}</svg>"
         )
         scale = scale_name(self.scale) if self.scale and shrink == 1 else ""
-        return Drawing(svg, width * shrink, height * shrink, scale, tuple(self._boxes))
+        return Drawing(svg, width * shrink, height * shrink, scale, tuple(self._boxes), (self.scale or 1) * shrink)

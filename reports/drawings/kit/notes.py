@@ -78,12 +78,13 @@ def _dimension(
     with canvas.naming(size):
         canvas.segments([*extensions, (first, last)])
         arrowheads(canvas, [(start, -way * outward), (end, way * outward)])
-        canvas.text(middle + lift, label, upright=way != 1)
+        if label:
+            canvas.text(middle + lift, label, upright=way != 1)
 
 
 def leader(canvas: Canvas, point: complex, elbow: complex, label: str, side: int = 1) -> None:
     """From a dot on the part to a label on a shelf. The elbow moves on until the label is clear of the others."""
-    if canvas.labels is Labels.NONE:
+    if not canvas.labels.are_written:
         return
     shelf = side * (width_of(sentence_runs(label)) + 2)
     lift = -1j * (LIFT + 0.6 * ("_{" in label))
@@ -115,6 +116,8 @@ def arrows(canvas: Canvas, vectors: Iterable[tuple[complex, complex]], head: flo
 
 def force(canvas: Canvas, load: Quantity, tail: complex, way: complex, length: float = 9) -> None:
     """An arrow with the force's symbol above its middle, or to the right of an upright one."""
+    if not canvas.labels.are_written:
+        return
     with canvas.naming(load):
         arrows(canvas, [(tail, tail + way * length)])
         canvas.label_near(tail + way * length / 2, f"${load.symbol}$", 1.4, 1 if way.imag else -1j)
@@ -122,6 +125,8 @@ def force(canvas: Canvas, load: Quantity, tail: complex, way: complex, length: f
 
 def cutting_plane(canvas: Canvas, one: complex, other: complex, looking: complex) -> None:
     """The two strokes of plane A, running outwards from the given points."""
+    if canvas.labels is Labels.NONE:
+        return
     for end, outward in ((one, heading_of(other, one)), (other, heading_of(one, other))):
         canvas.line(end, end + outward * 5, pen=Pen.HEAVY)
         foot = end + outward * 3.5
@@ -131,11 +136,11 @@ def cutting_plane(canvas: Canvas, one: complex, other: complex, looking: complex
 
 def section_title(canvas: Canvas, at: complex, scale: float) -> None:
     letter = pgettext("cutting plane", "A")
-    own_scale = scale != canvas.scale and canvas.labels is not Labels.SYMBOLS
+    own_scale = scale != canvas.scale and canvas.labels is Labels.VALUES
     canvas.text(at, f"{letter}–{letter}" + (f" ({scale_name(scale)})" if own_scale else ""))
 
 
 def own_scale(canvas: Canvas, at: complex, scale: float) -> None:
     """Over a view that has no letters."""
-    if canvas.labels is not Labels.SYMBOLS:
+    if canvas.labels is Labels.VALUES:
         canvas.label_near(at, f"({scale_name(scale)})", 0, -1j)

@@ -2,7 +2,7 @@
 
 from calculations.expressions import Quantity
 from calculations.markup import sentence_runs
-from reports.drawings.kit.canvas import INK, Canvas, Labels, Pen
+from reports.drawings.kit.canvas import INK, Canvas, Pen
 from reports.drawings.kit.lettering import width_of
 from reports.drawings.kit.notes import LIFT, heading_of
 
@@ -11,8 +11,6 @@ SIGN = 3.2
 
 def weld_symbol(canvas: Canvas, seam: complex, elbow: complex, leg: Quantity | None, side: int = 1) -> None:
     """With a leg it is a fillet weld's triangle; without, a butt weld's V."""
-    if canvas.labels is Labels.NONE:
-        return
     label = canvas.name(leg) if leg else ""
     length = SIGN + 3 + width_of(sentence_runs(label))
     offset = 1 - length * (side < 0) - LIFT * 1j

@@ -49,30 +49,6 @@ class MomentField(forms.SplitDateTimeField):
         )
 
 
-class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
-    opens_at = MomentField(_("Opens"), START_OF_DAY, _("With no date it is open at once."))
-    deadline = MomentField(
-        _("Deadline"), END_OF_DAY, _("The named minute still counts. With no date there is no deadline.")
-    )
-
-    class Meta:
-        model = Assignment
-        fields = ["opens_at", "deadline", "late_allowed", "language", "teacher", "measuring_tolerance"]
-        localized_fields = ["measuring_tolerance"]
-
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        teacher: Any = self.fields["teacher"]
-        ids = [self.instance.teacher_id, *self.instance.group.teachers.values_list("pk", flat=True)]
-        teacher.queryset, teacher.empty_label = teacher.queryset.filter(pk__in=ids), None
-
-    def clean(self) -> None:
-        super().clean()
-        opens_at, deadline = self.cleaned_data.get("opens_at"), self.cleaned_data.get("deadline")
-        if opens_at and deadline and deadline < opens_at:
-            self.add_error("deadline", gettext("The deadline is before the opening time."))
-
-
 class StudentChoice(forms.ModelChoiceField):  # type: ignore[type-arg]
     def label_from_instance(self, allocation: Allocation) -> str:
         return allocation.student.full_name

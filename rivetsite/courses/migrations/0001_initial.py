@@ -3,6 +3,7 @@ import django.db.models.deletion
 from django.conf import settings
 from django.db import migrations, models
 
+import rivetsite.courses.models.assignments
 import rivetsite.courses.models.departments
 
 
@@ -52,6 +53,78 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 (
+                    "specimen",
+                    models.CharField(
+                        choices=[
+                            ("real", "A real specimen, or none if the lab gives every value"),
+                            ("browser", "On the screen, with a caliper and a ruler"),
+                            ("paper", "A drawing to print and measure"),
+                        ],
+                        default="real",
+                        max_length=10,
+                        verbose_name="What students measure",
+                    ),
+                ),
+                (
+                    "vernier",
+                    models.FloatField(
+                        choices=[(0.1, "0.1 mm"), (0.05, "0.05 mm")],
+                        default=0.1,
+                        verbose_name="Vernier of the caliper on the screen",
+                    ),
+                ),
+                (
+                    "scatter",
+                    models.BooleanField(
+                        default=False,
+                        help_text="By up to 1.5 % of the variant's sizes, on the screen and on paper. The review shows each student's own.",
+                        verbose_name="Vary the sizes a little for each student",
+                    ),
+                ),
+                (
+                    "remeasure",
+                    models.BooleanField(
+                        default=False,
+                        verbose_name="With a real specimen too, ask to measure again when a size is out of tolerance",
+                    ),
+                ),
+                (
+                    "self_calculation",
+                    models.BooleanField(
+                        default=False,
+                        help_text="They type the results and write the conclusion. They see the right values once you accept the work.",
+                        verbose_name="Students calculate for themselves",
+                    ),
+                ),
+                (
+                    "answer_tolerance",
+                    models.FloatField(
+                        default=1.0,
+                        validators=[
+                            django.core.validators.MinValueValidator(0.1),
+                            django.core.validators.MaxValueValidator(20),
+                        ],
+                        verbose_name="Tolerance of answers, %",
+                    ),
+                ),
+                (
+                    "checks_allowed",
+                    models.PositiveSmallIntegerField(
+                        blank=True,
+                        default=3,
+                        help_text="Leave it blank for no limit.",
+                        null=True,
+                        validators=[django.core.validators.MaxValueValidator(999)],
+                        verbose_name="How many times a student may have the answers checked",
+                    ),
+                ),
+                (
+                    "handout_costs",
+                    models.BooleanField(
+                        default=False, verbose_name="Count a formula from a printed handout as a mistake"
+                    ),
+                ),
+                (
                     "teacher",
                     models.ForeignKey(
                         on_delete=django.db.models.deletion.PROTECT,
@@ -70,6 +143,11 @@ class Migration(migrations.Migration):
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
                 ("extended_until", models.DateTimeField(blank=True, null=True)),
+                (
+                    "seed",
+                    models.PositiveIntegerField(default=rivetsite.courses.models.assignments.new_seed, editable=False),
+                ),
+                ("digital_readout", models.BooleanField(default=False)),
                 (
                     "student",
                     models.ForeignKey(

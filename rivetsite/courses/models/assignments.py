@@ -1,15 +1,27 @@
+import secrets
+
 from django.conf import settings
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from calculations.marking import marks
 from calculations.measuring import USUAL_TOLERANCE
 from rivetsite.accounts.models import User
 from rivetsite.courses.models.departments import Group
 from rivetsite.courses.models.labs import Lab, Variant
 
 
+def new_seed() -> int:
+    return secrets.randbits(31)
+
+
 class Assignment(models.Model):
+    class Specimen(models.TextChoices):
+        REAL = "real", _("A real specimen, or none if the lab gives every value")
+        BROWSER = "browser", _("On the screen, with a caliper and a ruler")
+        PAPER = "paper", _("A drawing to print and measure")
+
     lab = models.ForeignKey(Lab, models.PROTECT, related_name="assignments")
     group = models.ForeignKey(Group, models.PROTECT, related_name="assignments")
     teacher = models.ForeignKey(
@@ -32,6 +44,42 @@ class Assignment(models.Model):
         validators=[MinValueValidator(0), MaxValueValidator(20)],
         help_text=_("Of the true size, and never under 0.1 mm. Counts must be exact."),
     )
+    specimen = models.CharField(_("What students measure"), max_length=10, choices=Specimen, default=Specimen.REAL)
+    vernier = models.FloatField(
+        _("Vernier of the caliper on the screen"), choices=[(0.1, _("0.1 mm")), (0.05, _("0.05 mm"))], default=0.1
+    )
+    scatter = models.BooleanField(
+        _("Vary the sizes a little for each student"),
+        default=False,
+        help_text=_(
+            "By up to 1.5 % of the variant's sizes, on the screen and on paper. The review shows each student's own."
+        ),
+    )
+    remeasure = models.BooleanField(
+        _("With a real specimen too, ask to measure again when a size is out of tolerance"), default=False
+    )
+
+    self_calculation = models.BooleanField(
+        _("Students calculate for themselves"),
+        default=False,
+        help_text=_(
+            "They type the results and write the conclusion. They see the right values once you accept the work."
+        ),
+    )
+    answer_tolerance = models.FloatField(
+        _("Tolerance of answers, %"),
+        default=marks.USUAL_TOLERANCE,
+        validators=[MinValueValidator(0.1), MaxValueValidator(20)],
+    )
+    checks_allowed = models.PositiveSmallIntegerField(
+        _("How many times a student may have the answers checked"),
+        null=True,
+        blank=True,
+        default=3,
+        validators=[MaxValueValidator(999)],
+        help_text=_("Leave it blank for no limit."),
+    )
+    handout_costs = models.BooleanField(_("Count a formula from a printed handout as a mistake"), default=False)
 
     class Meta:
         ordering = ["pk"]
@@ -39,6 +87,10 @@ class Assignment(models.Model):
 
     def __str__(self) -> str:
         return f"{self.lab.heading}, {self.group}"
+
+    @property
+    def has_virtual_specimen(self) -> bool:
+        return self.specimen != self.Specimen.REAL
 
     @property
     def is_over(self) -> bool:
@@ -52,6 +104,9 @@ class Allocation(models.Model):
     student = models.ForeignKey(User, models.PROTECT, related_name="allocations")
     variant = models.ForeignKey(Variant, models.PROTECT, related_name="allocations")
     extended_until = models.DateTimeField(null=True, blank=True)
+    # Decides how this student's specimen differs from the variant's.
+    seed = models.PositiveIntegerField(default=new_seed, editable=False)
+    digital_readout = models.BooleanField(default=False)
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["assignment", "student"], name="one_variant_per_student")]

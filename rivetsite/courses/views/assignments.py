@@ -13,7 +13,8 @@ from rivetsite.courses import assigning, printouts
 from rivetsite.courses.access import assignments_for, teacher_or_404
 from rivetsite.courses.downloads import download, safe_name
 from rivetsite.courses.forms.assigning import AllocationTable
-from rivetsite.courses.forms.schedule import AssignmentForm, ExtensionForm
+from rivetsite.courses.forms.schedule import ExtensionForm
+from rivetsite.courses.forms.settings import AssignmentForm
 from rivetsite.courses.models import Assignment, News
 from rivetsite.courses.news import announce
 from rivetsite.courses.schedule import extend

@@ -7,6 +7,7 @@ from rivetsite.accounts.models import User
 from rivetsite.courses.access import allocations_for, assignments_for, department_of
 from rivetsite.courses.grading import GRADES, Scale, grade_choices
 from rivetsite.submissions.gradebook import gradebook
+from rivetsite.submissions.mistakes import mistakes_of
 from rivetsite.submissions.models import State
 from rivetsite.submissions.overview import overview_of
 from rivetsite.submissions.progress import FROZEN_FIELDS, progress_of
@@ -53,3 +54,9 @@ def assignment_reports(request: HttpRequest, pk: int) -> HttpResponse:
     assignment = get_object_or_404(assignments_for(request.user).select_related("lab", "group"), pk=pk)
     rows = [(student, row) for student, (row,) in gradebook(assignment.group, [assignment])]
     return render(request, "submissions/assignment.html", {"assignment": assignment, "rows": rows})
+
+
+@require_safe
+def common_mistakes(request: HttpRequest, pk: int) -> HttpResponse:
+    assignment = get_object_or_404(assignments_for(request.user).select_related("lab", "group"), pk=pk)
+    return render(request, "submissions/mistakes.html", {"assignment": assignment, "mistakes": mistakes_of(assignment)})

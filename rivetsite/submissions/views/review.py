@@ -10,12 +10,12 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from rivetsite.accounts.models import User
-from rivetsite.courses.access import teacher_or_404
-from rivetsite.courses.grading import grade_choices
+from rivetsite.courses.access import teacher_or_404, variants_for
+from rivetsite.courses.grading import grade_choices, show_grade
 from rivetsite.courses.input_fields import plain_text, whole
 from rivetsite.courses.steps import steps_html
 from rivetsite.courses.views.common import form_page, page_with_form, posted
-from rivetsite.submissions import comments, frozen, reviewing
+from rivetsite.submissions import comments, frozen, marked, reviewing
 from rivetsite.submissions.access import attempts_for
 from rivetsite.submissions.models import Attempt, Decision, State
 from rivetsite.submissions.progress import history_of
@@ -72,7 +72,9 @@ def _review_page(
     previous = next((other for other in history if other.number < attempt.number), None)
     scale = reviewing.scale_of(attempt)
     suggested = reviewing.suggested_grade(attempt, scale)
+    variants = variants_for(teacher).filter(lab=attempt.allocation.assignment.lab_id)
     context = {
+        "suggested": "" if suggested is None else show_grade(scale, suggested),
         "attempt": attempt,
         "assignment": attempt.allocation.assignment,
         "history": history,
@@ -83,6 +85,8 @@ def _review_page(
             {
                 "task": task,
                 "comparisons": frozen.compare(attempt, task),
+                "marked": marked.marked_answers(attempt, task),
+                "lookalikes": marked.other_variants_that_fit(attempt, task, variants),
                 "html": steps_html(task.sheet, task.section) if task.sheet else "",
             }
             for task in frozen.submitted_tasks(attempt)

@@ -35,6 +35,8 @@ ROWS = [
     Row("submissions:work", OWNER, ("allocation",), post=409, data=measurements),
     Row("submissions:autosave", OWNER, ("open_allocation",), get=NOT_ALLOWED, post=200, data=measurements),
     Row("submissions:steps", OWNER, ("allocation",)),
+    Row("submissions:printed_specimen", OWNER, ("allocation",), get=302),
+    Row("submissions:mistakes", GROUP_STAFF, ("assignment",)),
     Row("submissions:review", GROUP_STAFF, ("attempt",), post=302, data=acceptance),
     Row("submissions:verify", EVERYONE, ("token",)),
     Row("submissions:accept_clean", ANY_STAFF, get=NOT_ALLOWED, post=302),
