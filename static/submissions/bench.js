@@ -1,6 +1,6 @@
 // The student closes an instrument on the chosen size and reads its scale. The jaw stops when it meets the part.
 for (const bench of document.querySelectorAll(".bench")) {
-  const { caliper, EDGE } = window.instruments;
+  const { caliper, EDGE, strip } = window.instruments;
   const step = Number(bench.dataset.vernier);
   const [slider, contact, magnifier, pan, reading, lesson] = [
     ".instrument", ".contact", ".magnifier", "[type=range]", ".reading", ".lesson",
@@ -20,7 +20,7 @@ for (const bench of document.querySelectorAll(".bench")) {
     const width = Math.min(26, Math.max(13, magnifier.clientWidth / 24));
     const [first, last] = gauge.tool.range(at, step);
     const from = first + pan.value * Math.max(0, last - first - width);
-    show(magnifier, gauge.tool.closeUp(at, step, from, from + width, gauge.size), [from, EDGE - 7.2, width, 12.6]);
+    show(magnifier, gauge.tool.closeUp(at, step, from, from + width, gauge.size), strip(from, width));
   }
 
   function moveTo(position) {
@@ -92,6 +92,6 @@ for (const bench of document.querySelectorAll(".bench")) {
 
   const EXAMPLE = 37.3;
   const meeting = EXAMPLE + (0.3 / step) * (2 - step);
-  const marks = `<path class="pointer" d="M${EXAMPLE} ${EDGE}v2.8M${meeting} ${EDGE - 2.2}v5"/>`;
-  show(lesson, caliper.closeUp(EXAMPLE, step, 28, 56) + marks, [28, EDGE - 7.2, 28, 12.6]);
+  const marks = `<path class="pointer" d="M${EXAMPLE} ${EDGE}v1.6M${meeting} ${EDGE - 1.3}v2.9"/>`;
+  show(lesson, caliper.closeUp(EXAMPLE, step, 28, 56) + marks, strip(28, 25));
 }

@@ -4,32 +4,33 @@ window.instruments = (() => {
 
   const EDGE = 14; // Where the main scale and the vernier meet.
   const JAW = -5; // From a scale's zero to the face of its jaw.
+  const CLOSE = 0.55; // Lines and numbers are shorter under the magnifier, to keep it low.
   const path = (kind, commands) => `<path class="${kind}" d="${commands}"/>`;
   const box = (kind, x, y, width, height) => path(kind, `M${x} ${y}h${width}v${height}h${-width}z`);
   const label = (x, y, text, size = 2.6) => `<text x="${x}" y="${y}" font-size="${size}">${text}</text>`;
   const circle = (kind, x, y, radius) => `<circle class="${kind}" cx="${x}" cy="${y}" r="${radius}"/>`;
 
-  function mainScale(from, to, step = 1) {
+  function mainScale(from, to, step = 1, size = step ** 0.6) {
     let ticks = "";
     let numbers = "";
     for (let at = Math.max(0, Math.ceil(from / step) * step); at <= to; at += step) {
       const numbered = at % (10 * step) === 0;
-      ticks += `M${at} ${EDGE}v${-(numbered ? 4.2 : at % (5 * step) ? 2.2 : 3.2) * Math.sqrt(step)}`;
-      if (numbered) numbers += label(at, EDGE - 4.8 * Math.sqrt(step), at / 10, 2.6 * step ** 0.7);
+      ticks += `M${at} ${EDGE}v${-(numbered ? 4.2 : at % (5 * step) ? 2.2 : 3.2) * size}`;
+      if (numbered) numbers += label(at, EDGE - 4.8 * size, at / 10, 2.6 * size);
     }
     return path("ticks", ticks) + numbers;
   }
 
   // Each division is one step short of 2 mm, so line i meets the main scale when the reading ends in i steps.
-  function vernier(zero, step) {
+  function vernier(zero, step, size = 1) {
     const divisions = Math.round(1 / step);
     const perTenth = divisions / 10;
     let ticks = "";
     let numbers = "";
     for (let line = 0; line <= divisions; line++) {
       const at = (zero + line * (2 - step)).toFixed(3);
-      ticks += `M${at} ${EDGE}v${line % perTenth ? 1.8 : 2.8}`;
-      if (line % perTenth === 0) numbers += label(at, EDGE + 4.6, line / perTenth, 1.6);
+      ticks += `M${at} ${EDGE}v${(line % perTenth ? 1.8 : 2.8) * size}`;
+      if (line % perTenth === 0) numbers += label(at, EDGE + 4.6 * size, line / perTenth, 1.7 * size);
     }
     return path("ticks vernier", ticks) + numbers;
   }
@@ -48,10 +49,10 @@ window.instruments = (() => {
 
   const caliper = {
     closeUp: (at, step, from, to) =>
-      box("metal", from - 1, 0, to - from + 2, EDGE) + mainScale(from - 2, Math.min(to + 2, 200)) +
-      box("slider", at + JAW, EDGE, vernierLength(step) + 10, 8) + vernier(at, step),
+      box("metal", from - 1, 0, to - from + 2, EDGE) + mainScale(from - 2, Math.min(to + 2, 200), 1, CLOSE) +
+      box("slider", at + JAW, EDGE, vernierLength(step) + 10, 8) + vernier(at, step, CLOSE),
     // How far the magnifier has to travel.
-    range: (at, step) => [at - 11, at + vernierLength(step) + 3],
+    range: (at, step) => [at - 10.5, at + vernierLength(step) + 3],
     whole({ shape, size }, at, step, open) {
       // Tips stop on a rivet's centre; flat faces close on anything else.
       const tips = shape === "centres" || shape === "edge";
@@ -69,9 +70,9 @@ window.instruments = (() => {
 
   const ruler = {
     closeUp: (at, _step, from, to, size) =>
-      box("metal", from - 1, 0, to - from + 2, EDGE) + mainScale(from - 2, to + 2) +
+      box("metal", from - 1, 0, to - from + 2, EDGE) + mainScale(from - 2, to + 2, 1, CLOSE) +
       (size > from ? box("part", from - 1, EDGE, size - from + 1, 12) : "") + box("slider", at, EDGE, 40, 12),
-    range: (at) => [at - 12, at + 12],
+    range: (at) => [at - 10.5, at + 12],
     whole({ size }, at, _step, open) {
       const end = open * 1.08;
       const height = end / 9;
@@ -83,5 +84,5 @@ window.instruments = (() => {
     },
   };
 
-  return { caliper, ruler, EDGE };
+  return { caliper, ruler, EDGE, strip: (from, width) => [from, EDGE - 4.2, width, 7.2] };
 })();

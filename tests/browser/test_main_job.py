@@ -96,7 +96,7 @@ def test_a_variant_becomes_an_accepted_report(page, sign_in, assert_accessible, 
     expect(main).to_contain_text("Попытка 2")
 
     sign_in(page, teacher)
-    page.get_by_role("link", name="ПГС-21").click()
+    page.get_by_role("link", name=re.compile("0 из 1")).click()
     assert_accessible(page)
     page.get_by_role("link", name=student.full_name).click()
     page.get_by_role("radio", name="5").check()

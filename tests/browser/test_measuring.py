@@ -73,10 +73,10 @@ def test_a_student_measures_calculates_and_gets_their_own_numbers_in_the_pdf(
         page.click(f"[data-gauge={key}]")
         assert read_scale(page, step) > size
         close(page)
-        expect(page.locator(".contact")).to_have_text("Губки касаются детали: снимите отсчёт.")
+        expect(page.locator(".contact")).to_have_text("Инструмент касается детали: снимите отсчёт.")
         assert read_scale(page, step) == size
         page.get_by_label("Ваш отсчёт").fill(str(size))
-    fill(page, {"n": "12", "answer-gusset_net_area": "4110", "answer-gusset_tension_stress": "121,7"})
+    fill(page, {"n": "12", "gusset_net_area": "4110", "gusset_tension_stress": "121,7"})
     expect(page.locator("#id_task0-d-feedback")).to_be_empty()
     press(page, "Проверить ответы")
     expect(page.locator("#id_task0-answer-gusset_net_area-feedback")).to_contain_text("не вычтены отверстия")

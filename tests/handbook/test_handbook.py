@@ -23,7 +23,7 @@ def allocation(db, client):
 def text_of(response):
     assert response.status_code == 200
     main = response.text[response.text.index("<main") : response.text.index("</main")]
-    return " ".join(strip_tags(main.replace("</text>", " ")).split())
+    return " ".join(strip_tags(re.sub("</text>|</th>", " ", main)).split())
 
 
 @pytest.mark.parametrize(("language", "foreign"), [("ru", "[a-z]{4,}"), ("en", "[а-яё]{4,}")])

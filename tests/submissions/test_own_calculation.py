@@ -38,9 +38,7 @@ def answers(values, **more):
 
 
 def marks(page):
-    found = re.findall(
-        r'id="id_task0-answer-(\w+)-feedback"(?:(?!input-feedback).)*?data-mark="(\w+)"', page, re.DOTALL
-    )
+    found = re.findall(r'id="id_task0-answer-(\w+)-feedback"(?:(?! id=).)*?data-mark="(\w+)"', page, re.DOTALL)
     return dict(found)
 
 
