@@ -1,6 +1,7 @@
 """Renders HTML to PDF/A with WeasyPrint."""
 
 import threading
+from collections.abc import Callable, Sequence
 from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -31,9 +32,14 @@ def _renderer() -> "Renderer":
     return Renderer(assets_folder(), STYLESHEETS)
 
 
-def html_to_pdf(html: str) -> bytes:
+def parts_to_pdf(parts: Sequence[str], laid_out: Callable[[int], None] = lambda count: None) -> bytes:
+    """One file from several HTML documents. `laid_out` is told how many are done, after each."""
     with _lock:
-        return _renderer().render(html)
+        return _renderer().render(parts, laid_out)
+
+
+def html_to_pdf(html: str) -> bytes:
+    return parts_to_pdf([html])
 
 
 def render_pdf(report: Report) -> bytes:

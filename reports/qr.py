@@ -14,7 +14,7 @@ def qr_svg(text: str, millimetres: float) -> SafeString:
             if dark and start is None:
                 start = x
             elif not dark and start is not None:
-                runs.append(f"M{start} {y}H{x}v1H{start}z")
+                runs.append(f"M{start} {y}L{x} {y}L{x} {y + 1}L{start} {y + 1}Z")
                 start = None
     side = len(code.matrix) + 2 * QUIET_ZONE
     return SafeString(

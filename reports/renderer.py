@@ -1,13 +1,17 @@
 """WeasyPrint, set up once per process: fresh fonts and styles for each render would leak memory."""
 
 import gc
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
 from weasyprint import CSS, HTML
 from weasyprint.text.fonts import FontConfiguration
 from weasyprint.urls import URLFetcher, URLFetcherResponse
+
+from reports.shortcuts import Shortcuts
+
+OPTIONS = {"pdf_variant": "pdf/a-2b", "presentational_hints": True}
 
 
 class AssetFetcher(URLFetcher):  # type: ignore[misc]
@@ -26,6 +30,7 @@ class AssetFetcher(URLFetcher):  # type: ignore[misc]
 class Renderer:
     def __init__(self, folder: Path, stylesheets: Iterable[str]) -> None:
         self._fonts = FontConfiguration()
+        self._shortcuts = Shortcuts()
         self._fetcher = AssetFetcher(folder)
         self._styles = [
             CSS(
@@ -37,13 +42,21 @@ class Renderer:
             for name in stylesheets
         ]
 
-    def render(self, html: str) -> bytes:
+    def render(self, parts: Sequence[str], laid_out: Callable[[int], None]) -> bytes:
         # Layout makes many objects that all live to the end, so collecting meanwhile only costs time.
         gc.disable()
         try:
-            pdf: bytes = HTML(string=html, url_fetcher=self._fetcher).write_pdf(
-                stylesheets=self._styles, font_config=self._fonts, pdf_variant="pdf/a-2b", presentational_hints=True
-            )
+            with self._shortcuts.applied():
+                documents = []
+                for html in parts:
+                    documents.append(
+                        HTML(string=html, url_fetcher=self._fetcher).render(
+                            self._fonts, stylesheets=self._styles, **OPTIONS
+                        )
+                    )
+                    laid_out(len(documents))
+                whole = documents[0].copy([page for document in documents for page in document.pages])
+                pdf: bytes = whole.write_pdf(**OPTIONS)
         finally:
             gc.enable()
         return pdf

@@ -7,4 +7,6 @@ class SiteConfig(AppConfig):
     name = "rivetsite"
 
     def ready(self) -> None:
+        from rivetsite import checks  # noqa: F401
+
         compile_stale()

@@ -1,13 +1,19 @@
-"""What the settings take from the machine: RIVETSITE_* variables and the secret key."""
+"""What the settings take from the machine: RIVETSITE_* variables, the database and the secret key."""
 
 import contextlib
 import os
+import re
 import secrets
 import tempfile
 from pathlib import Path
+from typing import Any
 
+import dj_database_url
 from django.core.exceptions import ImproperlyConfigured
+from django.utils.functional import SimpleLazyObject
+from django.utils.module_loading import import_string
 
+SQLITE, POSTGRESQL = "django.db.backends.sqlite3", "django.db.backends.postgresql"
 YES = ("1", "true", "yes", "on")
 NO = ("", "0", "false", "no", "off")
 
@@ -28,6 +34,51 @@ def number(name: str, default: int) -> int:
 
 def words(name: str) -> list[str]:
     return os.environ.get(name, "").replace(",", " ").split()
+
+
+def site_url() -> str:
+    url = os.environ.get("RIVETSITE_URL", "").strip().rstrip("/")
+    if url and not re.fullmatch(r"https?://[^/\s]+", url):
+        raise ImproperlyConfigured(f"RIVETSITE_URL must look like https://labs.example.edu, with no path, not {url!r}.")
+    return url
+
+
+def data_folder(default: Path) -> Path:
+    folder = Path(os.environ.get("RIVETSITE_DATA") or default).expanduser().resolve()
+    try:
+        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+        (folder / "static").mkdir(exist_ok=True)
+    except OSError as error:
+        raise ImproperlyConfigured(f"Cannot keep data in {folder}: {error.strerror}. Set RIVETSITE_DATA.") from None
+    return folder
+
+
+def database(default: Path) -> dict[str, Any]:
+    url = os.environ.get("DATABASE_URL", "").strip()
+    try:
+        found = dict(dj_database_url.parse(url)) if url else {"ENGINE": SQLITE, "NAME": str(default)}
+    except ValueError:
+        found = {}
+    if found.get("ENGINE") == SQLITE:
+        # Writers queue for the lock from the start of a transaction, instead of failing half-way through it.
+        options = {"transaction_mode": "IMMEDIATE", "timeout": 20, "init_command": "PRAGMA journal_mode=WAL"}
+    elif found.get("ENGINE") == POSTGRESQL:
+        options = {"connect_timeout": 5}
+    else:
+        # The address may hold a password, so it is not repeated.
+        raise ImproperlyConfigured(
+            "DATABASE_URL must look like postgresql://user:password@host/name, with signs in the password %-encoded."
+        )
+    given: Any = found.get("OPTIONS", {})
+    return found | {"OPTIONS": options | given, "CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}
+
+
+def secret_key(path: Path, *, shared: bool) -> Any:
+    """A shared key lives in the database, which cannot be asked until the settings are complete."""
+    if given := os.environ.get("RIVETSITE_SECRET_KEY"):
+        return given
+    own = stored_secret(path)
+    return SimpleLazyObject(lambda: import_string("rivetsite.accounts.site_key.shared_key")(own)) if shared else own
 
 
 def stored_secret(path: Path) -> str:

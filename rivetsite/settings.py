@@ -3,22 +3,26 @@
 import os
 from datetime import timedelta
 from pathlib import Path
+from urllib.parse import urlsplit
 
-import dj_database_url
 from csp.constants import NONE, SELF
+from platformdirs import user_data_path
 
-from rivetsite.environment import flag, number, stored_secret, words
+from rivetsite.environment import data_folder, database, flag, number, secret_key, site_url, words
 
-BASE_DIR = Path(__file__).resolve().parent.parent
-DATA_DIR = Path(os.environ.get("RIVETSITE_DATA") or BASE_DIR / ".data").resolve()
-DATA_DIR.mkdir(mode=0o700, parents=True, exist_ok=True)
+PACKAGE_DIR = Path(__file__).resolve().parent
+# A wheel carries the templates and static files inside the package.
+IS_INSTALLED = (PACKAGE_DIR / "templates").is_dir()
+BASE_DIR = PACKAGE_DIR if IS_INSTALLED else PACKAGE_DIR.parent
+DATA_DIR = data_folder(user_data_path("rivetsite") if IS_INSTALLED else BASE_DIR / ".data")
 
-SECRET_KEY = os.environ.get("RIVETSITE_SECRET_KEY") or stored_secret(DATA_DIR / "secret-key")
 DEBUG = flag("RIVETSITE_DEBUG")
 DEMO = flag("RIVETSITE_DEMO")
 BEHIND_PROXY = flag("RIVETSITE_PROXY")
+SITE_URL = site_url()
 ALLOWED_HOSTS = words("RIVETSITE_HOSTS") or ["127.0.0.1", "localhost", "[::1]"]
-SITE_URL = os.environ.get("RIVETSITE_URL", "").strip().rstrip("/")
+if site_host := urlsplit(SITE_URL).hostname:
+    ALLOWED_HOSTS.append(site_host)
 
 INSTALLED_APPS = [
     "rivetsite",  # First: it compiles the Russian catalogue, and its wording wins over Django's.
@@ -42,10 +46,12 @@ INSTALLED_APPS = [
     "js_lib_bootstrap5",
 ]
 MIDDLEWARE = [
+    "rivetsite.faults.answer_health_checks",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "csp.middleware.CSPMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "rivetsite.faults.refuse_large_requests",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
@@ -78,23 +84,13 @@ TEMPLATES = [
 FORM_RENDERER = "django.forms.renderers.TemplatesSetting"
 CRISPY_ALLOWED_TEMPLATE_PACKS = CRISPY_TEMPLATE_PACK = "bootstrap5"
 
-DATABASES = {
-    "default": dj_database_url.parse(url, conn_max_age=60, conn_health_checks=True)
-    if (url := os.environ.get("DATABASE_URL"))
-    else {"ENGINE": "django.db.backends.sqlite3", "NAME": str(DATA_DIR / "rivetsite.sqlite3")}
-}
-if DATABASES["default"]["ENGINE"] == "django.db.backends.sqlite3":
-    # Writers queue for the lock from the start of a transaction, instead of failing half-way through it.
-    DATABASES["default"]["OPTIONS"] = {
-        "transaction_mode": "IMMEDIATE",
-        "timeout": 20,
-        "init_command": "PRAGMA journal_mode=WAL",
-    }
+DATABASES = {"default": database(DATA_DIR / "rivetsite.sqlite3")}
+SECRET_KEY = secret_key(DATA_DIR / "secret-key", shared=not DATABASES["default"]["ENGINE"].endswith("sqlite3"))
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 AUTH_USER_MODEL = "accounts.User"
 AUTHENTICATION_BACKENDS = ["axes.backends.AxesStandaloneBackend", "rivetsite.accounts.backends.ForgivingBackend"]
-PASSWORD_HASHERS = ["django.contrib.auth.hashers.Argon2PasswordHasher"]
+PASSWORD_HASHERS = ["rivetsite.accounts.hashers.ClassroomHasher"]
 AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
     for name in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")
@@ -141,6 +137,7 @@ CONTENT_SECURITY_POLICY = {
 }
 SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = LANGUAGE_COOKIE_SECURE = flag("RIVETSITE_HTTPS")
 SECURE_HSTS_SECONDS = 365 * 24 * 3600 if SECURE_SSL_REDIRECT else 0
+SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = SECURE_SSL_REDIRECT
 SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https") if BEHIND_PROXY else None
 
 LANGUAGE_CODE = "ru"
@@ -152,7 +149,6 @@ TIME_ZONE = os.environ.get("RIVETSITE_TIME_ZONE") or "Europe/Moscow"
 STATIC_URL = "/static/"
 STATICFILES_DIRS = [BASE_DIR / "static"]
 STATIC_ROOT = DATA_DIR / "static"
-STATIC_ROOT.mkdir(exist_ok=True)
 STORAGES = {
     "default": {"BACKEND": "django.core.files.storage.FileSystemStorage"},
     "staticfiles": {"BACKEND": "rivetsite.staticfiles.StaticStorage"},
@@ -163,7 +159,13 @@ WHITENOISE_SKIP_COMPRESS_EXTENSIONS = ["map", "png", "gz", "br"]
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "{asctime} {levelname} {name}: {message}", "style": "{"}},
+    "formatters": {
+        "plain": {
+            "class": "rivetsite.logs.DiscreetFormatter",
+            "format": "{asctime} {levelname} {name}: {message}",
+            "style": "{",
+        }
+    },
     "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
     "root": {"handlers": ["stderr"], "level": "WARNING"},
     "loggers": {"django": {"handlers": [], "level": "WARNING"}},

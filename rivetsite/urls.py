@@ -6,3 +6,4 @@ urlpatterns = [
     path("", include("rivetsite.courses.urls")),
     path("", include("rivetsite.submissions.urls")),
 ]
+handler500 = "rivetsite.faults.server_error"

@@ -8,6 +8,7 @@ import tempfile
 for name in [name for name in os.environ if name.startswith("RIVETSITE_") and name != "RIVETSITE_CHROMIUM"]:
     del os.environ[name]
 os.environ["RIVETSITE_DATA"] = tempfile.mkdtemp(prefix="rivetsite-tests-")
+os.environ["RIVETSITE_SECRET_KEY"] = "a key for tests, many of which have no database to share one through"
 atexit.register(shutil.rmtree, os.environ["RIVETSITE_DATA"], ignore_errors=True)
 
 from rivetsite.settings import *  # noqa: E402, F403

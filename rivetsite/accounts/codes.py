@@ -1,7 +1,7 @@
 """One-time sign-in codes, with which a person sets their own password. No e-mail is needed.
 
-A code is derived from the site's secret key and a stored nonce: a slip can be printed again unchanged, and the
-database alone gives no code away.
+A code is derived from the site's secret key and a stored nonce: a slip can be printed again unchanged, and a
+backup, which holds no key, gives no code away.
 """
 
 import secrets

@@ -81,3 +81,12 @@ class SignInCode(models.Model):
 
     def __str__(self) -> str:
         return str(self.user)
+
+
+class SiteKey(models.Model):
+    """The secret key of a site on PostgreSQL, where all its machines can read it. There is one row at most."""
+
+    value = models.CharField(max_length=200)
+
+    def __str__(self) -> str:
+        return "The site's secret key"

@@ -1,4 +1,4 @@
-"""A form that could not be accepted because the sign-in or the page had expired, kept to be sent again.
+"""A form that could not be accepted (an expired sign-in or page, a fault of the server), kept to be sent again.
 
 It travels inside the page, signed, and is never stored. It reaches its address only by the user's own click,
 through the usual CSRF and access checks.
@@ -12,6 +12,7 @@ from django.http import HttpRequest
 from django.utils.http import escape_leading_slashes
 
 from rivetsite.accounts.addresses import is_same_origin
+from rivetsite.accounts.field_names import labelled
 
 SALT = "rivetsite.accounts.unsent"
 
@@ -51,4 +52,4 @@ class UnsentForm:
 
     @property
     def filled(self) -> list[tuple[str, str]]:
-        return [(name, value) for name, value in self.fields if value.strip()]
+        return labelled(self.fields)

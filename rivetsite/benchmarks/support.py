@@ -29,17 +29,23 @@ def median_times(jobs: Mapping[str, Callable[[int], object]], rounds: int) -> di
 
 
 @contextmanager
-def scratch_database() -> Iterator[None]:
-    """An empty database of the configured kind; the site's own is not touched."""
+def scratch_database(name: str = "benchmark") -> Iterator[str]:
+    """An empty database of the configured kind, in use until the end; the site's own is not touched."""
     with tempfile.TemporaryDirectory() as folder, override_settings(**_PLAIN_SITE):
         real_name = connection.settings_dict["NAME"]
-        scratch = str(Path(folder, "scratch.sqlite3")) if connection.vendor == "sqlite" else f"{real_name}_benchmark"
+        scratch = str(Path(folder, "scratch.sqlite3")) if connection.vendor == "sqlite" else f"{real_name}_{name}"
         connection.settings_dict["TEST"]["NAME"] = scratch
         connection.creation.create_test_db(verbosity=0, autoclobber=True, serialize=False)
         try:
-            yield
+            yield scratch
         finally:
+            use_database(scratch)
             connection.creation.destroy_test_db(real_name, verbosity=0)
+
+
+def use_database(name: str) -> None:
+    connection.close()
+    connection.settings_dict["NAME"] = name
 
 
 def signed_in(user: User) -> Client:

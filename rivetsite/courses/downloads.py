@@ -26,5 +26,5 @@ def download(content: bytes, name: str) -> HttpResponse:
     return HttpResponse(content, headers=_headers(name))
 
 
-def stream(chunks: Iterator[bytes], name: str) -> StreamingHttpResponse:
-    return StreamingHttpResponse(chunks, headers=_headers(name))
+def stream(chunks: Iterator[bytes], name: str, size: int | None = None) -> StreamingHttpResponse:
+    return StreamingHttpResponse(chunks, headers=_headers(name) | ({"Content-Length": str(size)} if size else {}))

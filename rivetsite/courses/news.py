@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 
 from django.conf import settings
-from django.db import transaction
 from django.utils import translation
 from django.utils.translation import gettext as _
 
@@ -15,8 +14,6 @@ def announce(allocations: Iterable[Allocation], kind: News.Kind) -> None:
     allocations = list(allocations)
     News.objects.filter(allocation__in=allocations, kind=kind).delete()
     News.objects.bulk_create(News(allocation=each, kind=kind, to_mail=settings.MAIL) for each in allocations)
-    if settings.MAIL:
-        transaction.on_commit(mail_news, robust=True)
 
 
 def mark_seen(allocation: Allocation) -> None:

@@ -1,6 +1,6 @@
 """What a teacher prints: sign-in slips, task sheets and the answer key."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from django.template.loader import render_to_string
@@ -16,6 +16,10 @@ from rivetsite.accounts.models import User
 from rivetsite.courses.models import Allocation, Assignment
 from rivetsite.courses.schedule import deadline_of
 from rivetsite.courses.tasks import assigned_tasks, verdict_of
+
+# A part takes a second or so to render.
+SHEETS_IN_A_PART = 10
+KEYS_IN_A_PART = 40
 
 
 def slips_pdf(people: Iterable[User], site: str, title: str = "") -> bytes:
@@ -35,13 +39,15 @@ def _allocations(assignment: Assignment) -> list[Allocation]:
     return list(allocations.select_related("student", "variant").order_by("student__name_key", "pk"))
 
 
-def _page(assignment: Assignment, template: str, **context: Any) -> str:
-    return render_to_string(
-        f"courses/print/{template}.html", {"assignment": assignment, "lab": assignment.lab, **context}
-    )
+def _parts(assignment: Assignment, template: str, entries: Sequence[object], size: int, **context: Any) -> list[str]:
+    context |= {"assignment": assignment, "lab": assignment.lab}
+    return [
+        render_to_string(f"courses/print/{template}.html", context | {"entries": entries[start : start + size]})
+        for start in range(0, len(entries) or 1, size)
+    ]
 
 
-def task_sheets_html(assignment: Assignment) -> str:
+def task_sheet_parts(assignment: Assignment) -> list[str]:
     """A sheet for each student, with the given values and no true dimension."""
     with translation.override(assignment.language), timezone.override(assignment.group.department.time_zone):
         sheets = []
@@ -49,10 +55,11 @@ def task_sheets_html(assignment: Assignment) -> str:
             tasks = assigned_tasks(assignment, allocation.variant.tasks)
             panels = [(task, scheme_html(task.problem, task.reading.values)) for task in tasks]
             sheets.append({"allocation": allocation, "deadline": deadline_of(allocation), "panels": panels})
-        return _page(assignment, "task_sheets", sheets=sheets, questions=list(assignment.lab.questions.all()))
+        questions = list(assignment.lab.questions.all())
+        return _parts(assignment, "task_sheets", sheets, SHEETS_IN_A_PART, questions=questions)
 
 
-def answer_key_html(assignment: Assignment) -> str:
+def answer_key_parts(assignment: Assignment) -> list[str]:
     with translation.override(assignment.language):
         keys: dict[int, dict[str, Any]] = {}
         for allocation in sorted(_allocations(assignment), key=lambda each: each.variant.number):
@@ -66,4 +73,4 @@ def answer_key_html(assignment: Assignment) -> str:
                     "students": [],
                 }
             keys[allocation.variant_id]["students"].append(allocation.student)
-        return _page(assignment, "answer_key", keys=keys.values())
+        return _parts(assignment, "answer_key", list(keys.values()), KEYS_IN_A_PART)

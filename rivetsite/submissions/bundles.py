@@ -1,15 +1,19 @@
 """Many reports as one ZIP, written a file at a time."""
 
 import zipfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
-from django.db.models import Exists, OuterRef
+from django.db.models import Count, Exists, OuterRef, Sum
+from django.db.models.functions import Length
 from django.utils import timezone
 
 from rivetsite.courses.models import Assignment
-from rivetsite.submissions.models import Attempt
-from rivetsite.submissions.pdfs import pdf_of
+from rivetsite.submissions.models import Attempt, StoredPdf
+from rivetsite.submissions.pdfs import pdf_of, store_next
+
+RENDERED_WHILE_SENDING = 3
+"""With more files missing, the download would seem to hang."""
 
 
 class _Pipe:
@@ -36,7 +40,26 @@ def latest_attempts(assignments: Sequence[Assignment]) -> list[Attempt]:
     return list(attempts.only("file_name", "submitted_at").order_by("allocation__assignment", "file_name", "pk"))
 
 
-def zip_chunks(attempts: Sequence[Attempt]) -> Iterator[bytes]:
+def prepare(attempts: Sequence[Attempt]) -> int:
+    """How many files the ZIP must still wait for. Each call renders one, so it gets there without the worker too."""
+    missing = Attempt.objects.filter(pk__in=[attempt.pk for attempt in attempts], pdf=None)
+    if missing.count() <= RENDERED_WHILE_SENDING:
+        return 0
+    store_next(missing)
+    return missing.count()
+
+
+def zip_size(attempts: Sequence[Attempt]) -> int | None:
+    """Lets the browser show how far the download is. Unknown while a file is missing, and past plain ZIP's sizes."""
+    stored = StoredPdf.objects.filter(pk__in=[attempt.pk for attempt in attempts])
+    totals = stored.aggregate(count=Count("pk"), size=Sum(Length("content")))
+    if totals["count"] < len(attempts) or totals["size"] > zipfile.ZIP64_LIMIT // 2:
+        return None
+    # Entries are not compressed, so the frame around them is the same as around empty ones.
+    return int(totals["size"]) + sum(map(len, zip_chunks(attempts, lambda attempt: b"")))
+
+
+def zip_chunks(attempts: Sequence[Attempt], content: Callable[[Attempt], bytes] = pdf_of) -> Iterator[bytes]:
     pipe: Any = _Pipe()
     names: set[str] = set()
     with zipfile.ZipFile(pipe, "w") as bundle:
@@ -47,6 +70,6 @@ def zip_chunks(attempts: Sequence[Attempt]) -> Iterator[bytes]:
             names.add(name.casefold())
             entry = zipfile.ZipInfo(name, timezone.localtime(attempt.submitted_at).timetuple()[:6])
             entry.external_attr = 0o644 << 16
-            bundle.writestr(entry, pdf_of(attempt))
+            bundle.writestr(entry, content(attempt))
             yield pipe.drain()
     yield pipe.drain()

@@ -5,6 +5,7 @@ from functools import cached_property
 
 from django.db import models
 from django.db.models import Q
+from django.utils import timezone
 from django.utils.translation import pgettext_lazy
 
 from reports.document import Report
@@ -50,7 +51,7 @@ def new_token() -> str:
 
 
 class Attempt(models.Model):
-    """A submitted report. Only its state and grade ever change."""
+    """A submitted report. What it says never changes."""
 
     allocation = models.ForeignKey(Allocation, models.PROTECT, related_name="attempts")
     number = models.PositiveIntegerField()
@@ -76,6 +77,9 @@ class Attempt(models.Model):
     # On time, measured within tolerance, and with no written answers or own conclusion to read.
     clean_work = models.BooleanField()
 
+    # When a renderer may next take the report: in the future while one is at work on it, null once it is stored.
+    pdf_due = models.DateTimeField(null=True, default=timezone.now)
+
     # Raised by every decision.
     revision = models.PositiveIntegerField(default=0)
     state = models.CharField(max_length=10, choices=State, default=State.SUBMITTED)
@@ -84,7 +88,10 @@ class Attempt(models.Model):
 
     class Meta:
         ordering = ["-number"]
-        indexes = [models.Index(fields=["state", "id"], name="attempt_review_queue")]
+        indexes = [
+            models.Index(fields=["state", "id"], name="attempt_review_queue"),
+            models.Index(fields=["pdf_due"], condition=Q(pdf_due__isnull=False), name="attempt_render_queue"),
+        ]
         constraints = [
             models.UniqueConstraint(fields=["allocation", "number"], name="attempt_number_unique"),
             models.UniqueConstraint(fields=["allocation"], condition=~Q(state="returned"), name="one_standing_attempt"),
@@ -120,6 +127,19 @@ class StoredPdf(models.Model):
 
     def __str__(self) -> str:
         return str(self.attempt)
+
+
+class ScratchPdf(models.Model):
+    """A student's recent draft or drawing to measure. The rows are both the cache and the count for the rate limit."""
+
+    user = models.ForeignKey(User, models.CASCADE, related_name="+")
+    digest = models.CharField(max_length=64)
+    # Null while it renders.
+    content = models.BinaryField(null=True)
+    made_at = models.DateTimeField(default=timezone.now)
+
+    def __str__(self) -> str:
+        return self.digest
 
 
 class Decision(models.Model):

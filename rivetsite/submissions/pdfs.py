@@ -1,8 +1,13 @@
 """Reports as files. An attempt's PDF is stored once; until then it can be made from the attempt at any time."""
 
 import logging
+import time
+from contextlib import suppress
+from datetime import timedelta
 
-from django.utils import translation
+from django.db import transaction
+from django.db.models import QuerySet
+from django.utils import timezone, translation
 from django.utils.translation import pgettext
 
 from reports.document import Report
@@ -12,6 +17,10 @@ from rivetsite.courses.downloads import safe_name
 from rivetsite.submissions.models import Attempt, StoredPdf
 
 logger = logging.getLogger(__name__)
+
+SHORTEST_CLAIM = timedelta(seconds=30)
+PATIENCE = 3.0
+"""Seconds that a download waits for another process's render."""
 
 
 class RenderFailed(Exception):
@@ -28,10 +37,49 @@ def render(report: Report) -> bytes:
 
 
 def pdf_of(attempt: Attempt) -> bytes:
-    """The stored file, rendered now if it is missing. Of racing renders the first is kept, and all return it."""
-    stored = StoredPdf.objects.filter(attempt=attempt).first()
-    if stored is None:
-        content = render(attempt.report)
+    """The stored file, rendered now if it is missing. Raises RenderFailed."""
+    if (content := _stored(attempt.pk)) is not None:
+        return content
+    if not _claim(attempt):
+        # Another process is at work on it, or was until it died.
+        until = time.monotonic() + PATIENCE
+        while (content := _stored(attempt.pk)) is None and time.monotonic() < until:
+            time.sleep(0.05)
+        if content is not None:
+            return content
+    try:
+        return _store(attempt)
+    except RenderFailed:
+        Attempt.objects.filter(pk=attempt.pk).exclude(pdf_due=None).update(pdf_due=timezone.now())
+        raise
+
+
+def store_next(attempts: QuerySet[Attempt]) -> bool:
+    """Renders the one that has waited longest. False if none is due."""
+    attempt = attempts.filter(pdf_due__lte=timezone.now()).only("submitted_at").order_by("pdf_due").first()
+    if attempt and _claim(attempt):
+        with suppress(RenderFailed):
+            _store(attempt)
+    return attempt is not None
+
+
+def _stored(attempt_id: int) -> bytes | None:
+    content = StoredPdf.objects.filter(pk=attempt_id).values_list("content", flat=True).first()
+    return None if content is None else bytes(content)
+
+
+def _claim(attempt: Attempt) -> bool:
+    """The claim grows with the attempt's age, so a report that keeps failing is tried ever more seldom."""
+    now = timezone.now()
+    until = now + max(SHORTEST_CLAIM, now - attempt.submitted_at)
+    return bool(Attempt.objects.filter(pk=attempt.pk, pdf_due__lte=now).update(pdf_due=until))
+
+
+def _store(attempt: Attempt) -> bytes:
+    """Of racing renders the first is kept, and all return it."""
+    content = render(attempt.report)
+    with transaction.atomic():
+        Attempt.objects.filter(pk=attempt.pk).update(pdf_due=None)
         stored, _created = StoredPdf.objects.get_or_create(attempt=attempt, defaults={"content": content})
     return bytes(stored.content)
 

@@ -22,7 +22,7 @@ def test_by_default_there_is_no_debug_no_demo_and_passwords_use_argon2(tmp_path)
     assert real_settings(tmp_path, "DEBUG", "DEMO", "PASSWORD_HASHERS") == [
         False,
         False,
-        ["django.contrib.auth.hashers.Argon2PasswordHasher"],
+        ["rivetsite.accounts.hashers.ClassroomHasher"],
     ]
 
 

@@ -1,5 +1,6 @@
 import pytest
 
+from rivetsite.background import do_one_job
 from rivetsite.submissions.models import Attempt, Draft
 from tests.factories import GIVEN, MEASURED
 from tests.submissions.factories import make_attempt
@@ -41,6 +42,7 @@ def test_a_true_dimension_reaches_the_student_by_no_route(allocation, open_tab, 
     blank += [tab.press(action, gusset_width="").text for action in ("save", "pdf", "submit")]
     assert not renders and not any("<table" in page for page in blank)
     filled = [tab.autosave().text, tab.press("pdf").text, tab.press("submit").text, tab.client.get("/").text]
+    do_one_job()
     assert len(renders) == 2
     assert not any("437.25" in page or "437,25" in page for page in blank + filled)
 

@@ -7,7 +7,7 @@ from django.utils.html import strip_tags
 from calculations.problems import all_problems
 from reports.drawings import draw_printed, draw_specimen, has_specimen
 from rivetsite.courses.models import Allocation
-from rivetsite.courses.printouts import task_sheets_html
+from rivetsite.courses.printouts import task_sheet_parts
 from rivetsite.submissions.specimens import true_tasks
 from tests.calculations.support import solve
 from tests.courses.forms import settings_form
@@ -26,7 +26,7 @@ def allocation_with(specimen, **options):
 
 def test_no_true_size_stands_in_the_page_or_on_the_task_sheet(db):
     allocation = allocation_with("browser", assignment__lab__measured=False)
-    for page in (Tab(allocation).text, task_sheets_html(allocation.assignment)):
+    for page in (Tab(allocation).text, *task_sheet_parts(allocation.assignment)):
         without_outlines = re.sub(r"<svg.*?</svg>", lambda found: strip_tags(found[0]), page, flags=re.DOTALL)
         assert not any(re.search(rf"\b{size.replace('.', '[.,]')}\b", without_outlines) for size in ODD.values())
 

@@ -42,7 +42,7 @@ def test_the_same_post_twice_makes_one_attempt_even_after_a_return(allocation, t
     reviewing.send_back(Attempt.objects.get(), allocation.assignment.teacher, "Измерьте шаг.")
     open_tab().press("save", pitch="65")
     assert "уже был отправлен" in tab.press("submit").text
-    assert (Attempt.objects.count(), len(renders)) == (1, 1)
+    assert (Attempt.objects.count(), len(renders)) == (1, 0)
     assert Draft.objects.get().typed[0]["pitch"] == "65"
 
 

@@ -3,6 +3,7 @@
 from rivetsite.courses.models.assignments import Allocation, Assignment, News
 from rivetsite.courses.models.departments import Department, Group, Membership
 from rivetsite.courses.models.labs import Lab, Question, Record, Variant
+from rivetsite.courses.models.print_jobs import PrintJob
 
 __all__ = [
     "Allocation",
@@ -12,6 +13,7 @@ __all__ = [
     "Lab",
     "Membership",
     "News",
+    "PrintJob",
     "Question",
     "Record",
     "Variant",

@@ -5,13 +5,11 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_POST, require_safe
+from django.views.decorators.http import require_POST
 
-from reports.pdf import html_to_pdf
 from rivetsite.accounts.models import User
-from rivetsite.courses import assigning, printouts
+from rivetsite.courses import assigning
 from rivetsite.courses.access import assignments_for, teacher_or_404
-from rivetsite.courses.downloads import download, safe_name
 from rivetsite.courses.forms.assigning import AllocationTable
 from rivetsite.courses.forms.schedule import ExtensionForm
 from rivetsite.courses.forms.settings import AssignmentForm
@@ -94,19 +92,3 @@ def extension_page(request: HttpRequest, pk: int) -> HttpResponse:
         messages.success(request, _("Saved."))
         return redirect("courses:assignment", pk)
     return form_page(request, form, _("Extension for one student"), _crumbs(assignment))
-
-
-@require_safe
-def printout(request: HttpRequest, pk: int, kind: str) -> HttpResponse:
-    _user, assignment = _assignment(request, pk)
-    if not assignment.allocations.exists():
-        messages.info(request, _("Hand out the variants first."))
-        return redirect("courses:assignment", pk)
-    page, title = (
-        (printouts.answer_key_html, _("Answer key"))
-        if kind == "key"
-        else (printouts.task_sheets_html, _("Task sheets"))
-    )
-    return download(
-        html_to_pdf(page(assignment)), safe_name(assignment.group, title, assignment.lab.number, extension="pdf")
-    )

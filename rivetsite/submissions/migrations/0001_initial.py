@@ -1,4 +1,5 @@
 import django.db.models.deletion
+import django.utils.timezone
 from django.conf import settings
 from django.db import migrations, models
 
@@ -33,6 +34,7 @@ class Migration(migrations.Migration):
                 ("marks", models.JSONField(default=list)),
                 ("score", models.PositiveSmallIntegerField(blank=True, null=True)),
                 ("clean_work", models.BooleanField()),
+                ("pdf_due", models.DateTimeField(default=django.utils.timezone.now, null=True)),
                 ("revision", models.PositiveIntegerField(default=0)),
                 (
                     "state",
@@ -184,9 +186,30 @@ class Migration(migrations.Migration):
                 "ordering": ["pk"],
             },
         ),
+        migrations.CreateModel(
+            name="ScratchPdf",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("digest", models.CharField(max_length=64)),
+                ("content", models.BinaryField(null=True)),
+                ("made_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "user",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="+", to=settings.AUTH_USER_MODEL
+                    ),
+                ),
+            ],
+        ),
         migrations.AddIndex(
             model_name="attempt",
             index=models.Index(fields=["state", "id"], name="attempt_review_queue"),
+        ),
+        migrations.AddIndex(
+            model_name="attempt",
+            index=models.Index(
+                condition=models.Q(("pdf_due__isnull", False)), fields=["pdf_due"], name="attempt_render_queue"
+            ),
         ),
         migrations.AddConstraint(
             model_name="attempt",

@@ -12,7 +12,7 @@ from rivetsite.submissions.models import Attempt
 
 @require_safe
 def attempt_pdf(request: HttpRequest, pk: int) -> HttpResponse:
-    attempt = get_object_or_404(attempts_for(request.user).only("file_name"), pk=pk)
+    attempt = get_object_or_404(attempts_for(request.user).only("file_name", "submitted_at"), pk=pk)
     try:
         return download(pdfs.pdf_of(attempt), attempt.file_name)
     except pdfs.RenderFailed:

@@ -3,12 +3,14 @@ from collections.abc import Sequence
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from rivetsite.courses.access import assignments_for, groups_for
 from rivetsite.courses.downloads import download, safe_name, stream
 from rivetsite.courses.models import Assignment, Group
+from rivetsite.courses.views.progress import Job, progress_page
 from rivetsite.submissions import bundles, gradebook
 
 
@@ -58,4 +60,9 @@ def _zip(request: HttpRequest, group: Group, assignments: Sequence[Assignment], 
     if not attempts:
         messages.info(request, _("No report has been submitted yet."))
         return redirect("submissions:gradebook", group.pk)
-    return stream(bundles.zip_chunks(attempts), name)
+    missing = bundles.prepare(attempts)
+    if missing or "waiting" in request.GET:
+        back = reverse("submissions:gradebook", args=[group.pk])
+        job = Job(name, len(attempts) - missing, len(attempts), f"{request.path}?waiting", back)
+        return progress_page(request, job, ready_at="" if missing else request.path)
+    return stream(bundles.zip_chunks(attempts), name, bundles.zip_size(attempts))

@@ -1,16 +1,16 @@
 """What a student opens from the work page."""
 
+from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
-from reports.pdf import html_to_pdf
 from rivetsite.courses.downloads import download, safe_name
 from rivetsite.courses.models import Assignment
 from rivetsite.courses.steps import steps_html
-from rivetsite.submissions import specimens
+from rivetsite.submissions import scratch, specimens
 from rivetsite.submissions.access import is_ahead, own_work_or_404
 from rivetsite.submissions.models import Draft
 from rivetsite.submissions.work import Work
@@ -34,4 +34,8 @@ def printed_specimen(request: HttpRequest, pk: int) -> HttpResponse:
     if is_ahead(allocation) or allocation.assignment.specimen != Assignment.Specimen.PAPER:
         return redirect("submissions:work", pk)
     name = safe_name(allocation.student.last_name, _("Drawing to measure"), extension="pdf")
-    return download(html_to_pdf(specimens.printed_html(allocation)), name)
+    try:
+        return download(scratch.page_pdf(allocation.student, specimens.printed_html(allocation)), name)
+    except (scratch.TooOften, scratch.Busy):
+        messages.warning(request, _("The drawing cannot be made just now. Try again in a minute."))
+        return redirect("submissions:work", pk)

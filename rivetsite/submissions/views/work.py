@@ -1,6 +1,5 @@
 """The student's page: a form until the report is submitted, and again if it is returned."""
 
-from contextlib import suppress
 from typing import Any
 
 from django.contrib import messages
@@ -16,7 +15,7 @@ from rivetsite.accounts.mail import site_address
 from rivetsite.courses.downloads import download
 from rivetsite.courses.news import mark_seen
 from rivetsite.courses.views.common import page_with_form
-from rivetsite.submissions import checking, pdfs, submitting
+from rivetsite.submissions import checking, pdfs, scratch, submitting
 from rivetsite.submissions.access import is_ahead, own_work_or_404
 from rivetsite.submissions.drafts import Seen, StaleDraft, WorkClosed, save_draft, standing_attempt
 from rivetsite.submissions.models import Draft
@@ -100,9 +99,15 @@ def _draft_pdf(request: HttpRequest, work: Work, seen: Seen) -> HttpResponse:
     if not work.can_be_printed:
         refusal = _("The PDF needs every value: correct the marked fields. Your draft is saved.")
         return form_page(request, work, refusal=refusal)
-    report = work.report(draft=True)
+    report, student = work.report(draft=True), work.allocation.student
     try:
-        return download(pdfs.render(report), pdfs.file_name(work.allocation.student, report))
+        return download(scratch.draft_pdf(student, report), pdfs.file_name(student, report))
+    except scratch.TooOften:
+        refusal = _("You can make %(count)d draft PDFs a minute. Your draft is saved, and you can submit it now.")
+        return form_page(request, work, status=429, refusal=refusal % {"count": scratch.PER_MINUTE})
+    except scratch.Busy:
+        refusal = _("Many draft PDFs are being made just now: try again in a minute, or submit. Your draft is saved.")
+        return form_page(request, work, status=429, refusal=refusal)
     except pdfs.RenderFailed:
         refusal = _("The PDF could not be made. Your draft is saved: try again in a minute.")
         return form_page(request, work, status=503, refusal=refusal)
@@ -110,7 +115,7 @@ def _draft_pdf(request: HttpRequest, work: Work, seen: Seen) -> HttpResponse:
 
 def _submit(request: HttpRequest, work: Work, seen: Seen) -> HttpResponse:
     try:
-        attempt, is_new = submitting.submit(work, seen, site_address(request))
+        _attempt, is_new = submitting.submit(work, seen, site_address(request))
     except submitting.PastDeadline:
         refusal = _(
             "Not submitted: reports are no longer taken. Your draft is saved; ask your teacher for an extension."
@@ -125,9 +130,6 @@ def _submit(request: HttpRequest, work: Work, seen: Seen) -> HttpResponse:
         refusal = _("Not submitted: this page was out of date. Read the teacher's comment, then submit again.")
         return form_page(request, work, status=409, refusal=refusal, given_changed=seen.given != work.given_digest)
     if is_new:
-        # The attempt is committed. If this render fails, the first download makes the file.
-        with suppress(pdfs.RenderFailed):
-            pdfs.pdf_of(attempt)
         messages.success(request, _("Your report is submitted."))
     else:
         messages.info(request, _("This report has already been submitted."))

@@ -1,7 +1,12 @@
+from rivetsite.courses import print_jobs
 from tests.access.table import ADMIN, ANY_STAFF, DEPARTMENT_STAFF, GROUP_STAFF, NOT_ALLOWED, Row
 from tests.courses.forms import settings_form
 
 ADMINS = ADMIN | {"foreign_admin"}
+
+
+def furnish(world):
+    world.print_job = print_jobs.order(world.assignment, "sheets.pdf", ["<p>1", "<p>2"])
 
 
 def action(name, allowed, argument, **data):
@@ -36,6 +41,7 @@ ROWS = [
     form("assignment_generate", GROUP_STAFF, "assignment"),
     Row("courses:task_sheets", GROUP_STAFF, ("assignment",)),
     Row("courses:answer_key", GROUP_STAFF, ("assignment",)),
+    Row("courses:print_job", GROUP_STAFF, ("print_job",)),
     form("lab_new", ANY_STAFF, **LAB, **NO_QUESTIONS),
     form("lab_edit", ADMIN, "lab", **LAB, **NO_QUESTIONS),
     form("lab_edit", GROUP_STAFF, "own_lab", **LAB, **NO_QUESTIONS),

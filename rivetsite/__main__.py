@@ -1,0 +1,3 @@
+from rivetsite.cli import main
+
+main()
