@@ -67,6 +67,7 @@ def serve(bind: str, workers: int, *, background: bool, when_ready: Callable[[],
         "bind": bind,
         "workers": workers,
         "threads": 8,  # Pages are still answered while some threads wait for a PDF.
+        "keepalive": 75,  # A short one would close just as the next autosave is sent.
         "preload_app": True,
         "graceful_timeout": 10,
         "loglevel": "warning",

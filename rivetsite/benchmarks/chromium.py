@@ -1,16 +1,15 @@
 import os
 import shutil
-from pathlib import Path
 
-_NAMES = ("chromium", "chromium-browser", "google-chrome")
-_MAC_APPS = ("Chromium", "Google Chrome")
+NAMES = (
+    "chromium",
+    "chromium-browser",
+    "google-chrome",
+    "/Applications/Chromium.app/Contents/MacOS/Chromium",
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+)
 
 
 def find_chromium() -> str | None:
-    apps = (Path(f"/Applications/{name}.app/Contents/MacOS/{name}") for name in _MAC_APPS)
-    found = (
-        os.environ.get("RIVETSITE_CHROMIUM"),
-        *map(shutil.which, _NAMES),
-        *(str(app) for app in apps if app.exists()),
-    )
-    return next(filter(None, found), None)
+    chosen = os.environ.get("RIVETSITE_CHROMIUM")
+    return next(filter(None, map(shutil.which, [chosen] if chosen else NAMES)), None)

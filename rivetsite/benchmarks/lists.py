@@ -24,7 +24,7 @@ from rivetsite.submissions.work import Work
 
 SIZES = (3_000, 30_000)
 TEACHERS, LABS, CURRENT_GROUPS = 5, 5, 10
-TURNS = 3
+TURNS = 8
 
 Pages = dict[str, tuple[Client, str]]
 
@@ -62,7 +62,7 @@ def _fill(size: int) -> Pages:
     population = Population.create()
     teachers = population.add_people(User.Role.TEACHER, TEACHERS)
     (admin,) = population.add_people(User.Role.ADMIN, 1)
-    (first,) = population.add_group(admin, 1, archived=True)
+    (first,) = population.add_group(admin, 1)
     work = Work(first, [task.typed for task in Work(first).true_tasks])
     sample, _is_new = submit(work, Seen(1, work.given_digest, 0, ""))
     groups = size // (GROUP_SIZE * LABS)

@@ -55,7 +55,8 @@ def run(students: int, seconds: int) -> Iterator[str]:
             for number, first in enumerate(range(0, students, GROUP_SIZE))
             for allocation in population.add_group(teachers[number % TEACHERS], min(GROUP_SIZE, students - first))
         ]
-        yield f"{students} students within {seconds} s, {TEACHERS} teachers; {connection.display_name}; {os.cpu_count()} cores"
+        machine = f"{connection.display_name}, {os.cpu_count()} cores"
+        yield f"{students} students within {seconds} s, {TEACHERS} teachers; {machine}"
         with live_site() as site:
             idle = _visit(site, early, [loner], IDLE_GAP, IDLE_PACE)
             pace = min(1, seconds / (2 * LONGEST_VISIT))
@@ -99,10 +100,10 @@ def _student(number: int, allocation: Allocation, gap: float) -> dict[str, Any]:
 
 def _visit(site: LiveSite, work: Sequence[Allocation], teachers: Sequence[User], gap: float, pace: float) -> Run:
     """Students arrive `gap` seconds apart; `pace` scales the pauses between their steps."""
-    people = [{"username": teacher.username, "arrives": 0} for teacher in teachers]
-    people += [_student(number, allocation, gap) for number, allocation in enumerate(work)]
+    people = [{"username": teacher.username, "arrives": 0, "pace": 1} for teacher in teachers]
+    people += [_student(number, allocation, gap) | {"pace": pace} for number, allocation in enumerate(work)]
     with tempfile.TemporaryDirectory() as folder:
-        Path(folder, "plan.json").write_text(json.dumps({"people": people, "password": PASSWORD, "pace": pace}))
+        Path(folder, "plan.json").write_text(json.dumps({"people": people, "password": PASSWORD}))
         command = [
             *(sys.executable, "-m", "locust", "--locustfile", str(Path(__file__).with_name("locustfile.py"))),
             *("--headless", "--only-summary", "--loglevel=ERROR", f"--host={site.address}"),

@@ -54,17 +54,17 @@ class Visitor(FastHttpUser):
         return text
 
     def think(self, seconds: float) -> None:
-        gevent.sleep(seconds * self.random.uniform(0.5, 1.5) * PLAN["pace"])
+        gevent.sleep(seconds * self.random.uniform(0.5, 1.5) * self.pace)
 
     @task
     def visit(self) -> None:
         person = waiting.pop()
-        self.random = random.Random(person["username"])
+        self.random, self.pace = random.Random(person["username"]), person["pace"]
         gevent.sleep(person["arrives"])
         try:
-            form = hidden_fields(self.send("sign-in page", "/accounts/login/", expect="password"))
+            form = hidden_fields(self.send("sign-in page", "/accounts/sign-in/", expect="password"))
             form |= {"username": person["username"], "password": PLAN["password"]}
-            home = self.send("signing in", "/accounts/login/", form, expect="site-account")
+            home = self.send("signing in", "/accounts/sign-in/", form, expect="site-account")
             self.study(person, home) if "typed" in person else self.review()
         except Exception as error:
             record("visit", 0, error)

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from typing import Self
 
 from django.db import transaction
-from django.db.models import F, Q
 from django.utils import timezone
 
 from rivetsite.courses.input_fields import plain_text, whole
@@ -58,22 +57,17 @@ def standing_attempt(allocation: Allocation) -> Attempt | None:
 @transaction.atomic
 def save_draft(work: Work, seen: Seen) -> Draft:
     lock(work.allocation)
-    if standing_attempt(work.allocation):
+    if work.allocation.attempts.exclude(state=State.RETURNED).exists():
         raise WorkClosed
     draft, _created = Draft.objects.get_or_create(allocation=work.allocation)
     if all(getattr(draft, name) == value for name, value in work.content.items()):
         return draft
-    up_to_date = Q(revision__in=[0, seen.revision])
-    if seen.writer:
-        up_to_date |= Q(writer=seen.writer, sequence__lte=seen.sequence)
-    saved = Draft.objects.filter(up_to_date, pk=draft.pk).update(
-        **work.content,
-        revision=F("revision") + 1,
-        writer=seen.writer,
-        sequence=seen.sequence,
-        saved_at=timezone.now(),
-    )
-    if not saved:
+    is_own_later_save = bool(seen.writer) and draft.writer == seen.writer and draft.sequence <= seen.sequence
+    if draft.revision not in (0, seen.revision) and not is_own_later_save:
         raise StaleDraft(draft)
-    draft.refresh_from_db()
+    changes = work.content | {"writer": seen.writer, "sequence": seen.sequence}
+    changes |= {"revision": draft.revision + 1, "saved_at": timezone.now()}
+    for name, value in changes.items():
+        setattr(draft, name, value)
+    draft.save(update_fields=changes)
     return draft

@@ -1,7 +1,6 @@
 """Real Chromium against a live server. `page.goto("/path/")` is relative to that server."""
 
 import os
-import shutil
 from pathlib import Path
 
 import pytest
@@ -9,13 +8,7 @@ from axe_playwright_python.sync_playwright import Axe
 from django.conf import settings
 from django.test import Client
 
-CHROMIUM_NAMES = (
-    "chromium",
-    "chromium-browser",
-    "google-chrome",
-    "/Applications/Chromium.app/Contents/MacOS/Chromium",
-    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
-)
+from rivetsite.benchmarks.chromium import find_chromium
 
 # Playwright keeps an event loop in the tests' thread, which Django mistakes for asynchronous code.
 os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"] = "1"
@@ -23,8 +16,7 @@ os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"] = "1"
 
 @pytest.fixture(scope="session")
 def browser_type_launch_args(browser_type_launch_args):
-    chosen = os.environ.get("RIVETSITE_CHROMIUM")
-    path = next(filter(None, map(shutil.which, [chosen] if chosen else CHROMIUM_NAMES)), None)
+    path = find_chromium()
     if not path:
         pytest.fail("Chromium was not found. Install it, or set RIVETSITE_CHROMIUM to its path.")
     return {**browser_type_launch_args, "executable_path": Path(path)}

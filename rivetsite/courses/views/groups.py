@@ -1,4 +1,5 @@
 from django.contrib import messages
+from django.core.paginator import Paginator
 from django.db.models import Count
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -13,16 +14,24 @@ from rivetsite.courses.forms.people import GroupForm
 from rivetsite.courses.forms.roster import SourceForm
 from rivetsite.courses.views.common import form_page, page_with_form, posted
 
+PAGE = 60
+
 
 @require_safe
 def group_list(request: HttpRequest) -> HttpResponse:
+    own, in_archive = groups_for(teacher_or_404(request)), "archive" in request.GET
     groups = (
-        groups_for(teacher_or_404(request))
+        own.filter(archived=in_archive)
         .annotate(student_count=Count("students", distinct=True))
-        .order_by("archived", "name")
+        .order_by("name", "pk")
         .prefetch_related("teachers", "assignments__lab")
     )
-    return render(request, "courses/groups.html", {"groups": groups})
+    context = {
+        "page": Paginator(groups, PAGE).get_page(request.GET.get("page")),
+        "in_archive": in_archive,
+        "archived_count": own.filter(archived=True).count(),
+    }
+    return render(request, "courses/groups.html", context)
 
 
 @page_with_form

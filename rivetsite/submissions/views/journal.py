@@ -2,15 +2,14 @@
 
 from typing import Any
 
-from django.core.paginator import Paginator
-from django.db.models import Q, QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
-from rivetsite.courses.access import students_for, teacher_or_404, variants_for
+from rivetsite.courses.access import groups_for, students_for, teacher_or_404, variants_for
+from rivetsite.courses.input_fields import whole
 from rivetsite.courses.models import Record
-from rivetsite.submissions.access import attempts_for
 from rivetsite.submissions.models import Decision
 
 PAGE = 100
@@ -18,7 +17,9 @@ PAGE = 100
 
 @require_safe
 def grades(request: HttpRequest) -> HttpResponse:
-    decisions = Decision.objects.filter(attempt__in=attempts_for(teacher_or_404(request))).order_by("-pk")
+    # Asked row by row, so that the database can stop at the end of the page.
+    own = groups_for(teacher_or_404(request)).filter(pk=OuterRef("attempt__allocation__assignment__group"))
+    decisions = Decision.objects.filter(Exists(own)).order_by("-pk")
     related = ("teacher", "replaces", "attempt__allocation__student", "attempt__allocation__assignment__lab")
     return _page(request, "grades", decisions.prefetch_related(*related))
 
@@ -34,5 +35,8 @@ def variants(request: HttpRequest) -> HttpResponse:
 
 
 def _page(request: HttpRequest, subject: str, entries: QuerySet[Any]) -> HttpResponse:
-    page = Paginator(entries, PAGE).get_page(request.GET.get("page"))
-    return render(request, "submissions/journal.html", {"subject": subject, "page": page})
+    """Without a count of pages, which would read the whole journal."""
+    number = max(1, whole(request.GET.get("page")))
+    rows = list(entries[(number - 1) * PAGE : number * PAGE + 1])
+    context = {"subject": subject, "page": rows[:PAGE], "previous": number - 1, "next": len(rows) > PAGE and number + 1}
+    return render(request, "submissions/journal.html", context)

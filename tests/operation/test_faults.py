@@ -1,0 +1,149 @@
+import time
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+from functools import partial
+
+import psutil
+import pytest
+import requests
+from django.contrib.auth.hashers import make_password
+from django.db import connection, transaction
+from django.utils import timezone
+
+from rivetsite.accounts.hashers import ClassroomHasher
+from rivetsite.accounts.models import SiteKey
+from rivetsite.submissions.drafts import lock
+from rivetsite.submissions.models import Attempt, Decision, StoredPdf
+from tests.factories import PASSWORD, AllocationFactory, TeacherFactory
+from tests.operation.conftest import Visitor, at_once, eventually, needs_postgresql, processes_of
+from tests.pages import form_with, pdf_text
+from tests.submissions.factories import make_attempt
+
+
+def test_twenty_submits_make_one_attempt_and_racing_downloads_one_file(serve):
+    allocation = AllocationFactory()
+    student = Visitor(serve(), allocation.student)
+    path, form = student.filled_work(allocation)
+    answers = at_once([partial(student.twin().post, path, form) for _ in range(20)])
+    assert {answer.status_code for answer in answers} == {200}
+    assert sum("Отчёт отправлен на проверку" in answer.text for answer in answers) == 1
+    files = at_once([partial(student.twin().get, f"/attempts/{Attempt.objects.get().pk}/pdf/") for _ in range(6)])
+    assert {file.content for file in files} == {bytes(StoredPdf.objects.get().content)}
+
+
+def test_of_two_teachers_deciding_at_once_one_decides_and_the_other_keeps_their_text(serve):
+    assignment = AllocationFactory().assignment
+    colleague = TeacherFactory(department=assignment.group.department)
+    assignment.group.teachers.add(colleague)
+    site = serve("--no-worker")
+    teachers = Visitor(site, assignment.teacher), Visitor(site, colleague)
+    choices = {"action": "accept", "grade": "5", "comment": "Всё верно"}, {"action": "return", "comment": "Не тот шаг"}
+    for _ in range(5):
+        attempt = make_attempt(AllocationFactory(assignment=assignment))
+        path = f"/attempts/{attempt.pk}/"
+        forms = [form_with(each.get(path), "revision") | choice for each, choice in zip(teachers, choices, strict=True)]
+        answers = at_once([partial(each.post, path, form) for each, form in zip(teachers, forms, strict=True)])
+        statuses = [answer.status_code for answer in answers]
+        assert sorted(statuses) == [200, 409]
+        winner, loser = statuses.index(200), statuses.index(409)
+        assert Decision.objects.get(attempt=attempt).comment == choices[winner]["comment"]
+        assert Attempt.objects.get(pk=attempt.pk).state == ("accepted", "returned")[winner]
+        assert choices[loser]["comment"] in answers[loser].text
+
+
+def test_a_killed_web_worker_loses_and_doubles_no_submission(serve):
+    site = serve("--workers=1", "--no-worker")
+    acknowledged, interrupted = AllocationFactory.create_batch(2)
+    first, second = Visitor(site, acknowledged.student), Visitor(site, interrupted.student)
+    assert first.post(*first.filled_work(acknowledged)).status_code == 200
+    path, form = second.filled_work(interrupted)
+    with ThreadPoolExecutor() as pool, transaction.atomic():
+        lock(interrupted)  # Holds the submit in mid-work.
+        sending = pool.submit(second.post, path, form)
+        eventually(sending.running)
+        time.sleep(1)
+        processes_of(site).web[0].kill()
+        with pytest.raises(requests.ConnectionError):
+            sending.result()
+    assert [attempt.allocation for attempt in Attempt.objects.all()] == [acknowledged]
+    assert [second.post(path, form).status_code for _ in range(2)] == [200, 200]
+    assert "Мой вывод" in pdf_text(second.get(f"/attempts/{interrupted.attempts.get().pk}/pdf/").content)
+
+
+def test_a_killed_render_worker_loses_no_report_and_is_started_again(serve):
+    site = serve("--workers=1")
+    (worker,) = eventually(lambda: processes_of(site).background)
+    being_rendered = Attempt.objects.filter(pdf=None).values_list("pk", flat=True)
+
+    def caught_in_mid_work():
+        if not being_rendered.exists():
+            make_attempt()
+        worker.suspend()
+        if claimed := being_rendered.filter(pdf_due__gt=timezone.now()).first():
+            return claimed
+        return worker.resume()
+
+    abandoned = Attempt.objects.get(pk=eventually(caught_in_mid_work))
+    worker.kill()
+    later = make_attempt()
+    download = Visitor(site, abandoned.allocation.student).get(f"/attempts/{abandoned.pk}/pdf/")
+    assert download.content == bytes(StoredPdf.objects.get(attempt=abandoned).content)
+    eventually(StoredPdf.objects.filter(attempt=later).exists)
+    assert "Ёлкин" in pdf_text(download.content) and "Ёлкин" in pdf_text(bytes(later.pdf.content))
+
+
+@pytest.mark.parametrize("ending", ["terminate", "kill"])
+def test_no_process_outlives_the_server(serve, ending):
+    site = serve("--workers=1")
+    eventually(lambda: processes_of(site).background)
+    children = site.master.children()
+    getattr(site.master, ending)()
+
+    def is_gone(process):
+        with suppress(psutil.NoSuchProcess):
+            return process.status() == "zombie"
+        return True
+
+    assert len(children) == 2 and eventually(lambda: all(map(is_gone, children)))
+
+
+@needs_postgresql
+def test_the_site_rides_out_a_database_that_goes_away(serve):
+    allocation, site = AllocationFactory(), serve()
+    student, name = Visitor(site, allocation.student), connection.settings_dict["NAME"]
+    path, form = student.filled_work(allocation)
+    connection.close()
+    with connection._nodb_cursor() as cursor:
+        cursor.execute(f'ALTER DATABASE "{name}" ALLOW_CONNECTIONS false')
+        try:
+            cursor.execute("SELECT pg_terminate_backend(pid, 60000) FROM pg_stat_activity WHERE datname = %s", [name])
+            health, refused = student.get("/health/"), student.post(path, form)
+        finally:
+            cursor.execute(f'ALTER DATABASE "{name}" ALLOW_CONNECTIONS true')
+    assert (health.status_code, refused.status_code, Attempt.objects.count()) == (503, 503, 0)
+    assert "Отчёт отправлен" in student.post(path, form_with(refused, "task0-d")).text
+    assert Attempt.objects.get().report.own_words == "Мой вывод"
+    eventually(StoredPdf.objects.exists)
+    assert student.get("/health/").text == "ok\n"
+
+
+@needs_postgresql
+def test_two_instances_with_only_the_database_in_common_serve_one_visit_in_turn(serve):
+    allocation = AllocationFactory()
+    allocation.student.password = make_password(PASSWORD, hasher=ClassroomHasher())
+    allocation.student.save()
+    one, other = serve("--workers=1", "--no-worker", key=""), serve("--workers=1", key="")
+    student = Visitor(one)
+
+    def at(site):
+        student.site = site
+        return student
+
+    sign_in = form_with(at(one).get("/accounts/sign-in/"), "username")
+    at(other).post("/accounts/sign-in/", sign_in | {"username": allocation.student.username, "password": PASSWORD})
+    path, form = at(one).filled_work(allocation)
+    assert at(other).post(f"{path}autosave/", form).json()["state"] == "saved"
+    assert "Отчёт отправлен" in at(one).post(path, form).text
+    stored = eventually(StoredPdf.objects.first)
+    assert {at(site).get(f"/attempts/{stored.pk}/pdf/").content for site in (one, other)} == {bytes(stored.content)}
+    assert all(SiteKey.objects.get().value not in site.log.read_text() for site in (one, other))

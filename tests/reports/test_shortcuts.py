@@ -1,0 +1,32 @@
+import pypdfium2
+import pytest
+import weasyprint
+from weasyprint.text import line_break
+
+from calculations.problems import all_problems
+from reports import shortcuts
+from reports.document import Report, Task, TitlePage
+from reports.pdf import render_pdf
+from rivetsite.benchmarks.render import plain_pdf, styled_page
+
+
+def pixels(pdf):
+    return [bytes(page.render(scale=1.5, grayscale=True).buffer) for page in pypdfium2.PdfDocument(pdf)]
+
+
+def report_of(problem):
+    task = Task(problem.key, problem.example)
+    return Report(TitlePage(student="Ёлкин Пётр"), (task,), own_words="Мой вывод. " * 30, link="https://labs.test/r/x/")
+
+
+def test_the_shortcuts_were_checked_against_the_pinned_weasyprint():
+    assert weasyprint.__version__ == shortcuts.CHECKED_VERSION
+
+
+@pytest.mark.parametrize("problem", all_problems(), ids=lambda problem: problem.key)
+def test_a_report_has_the_same_pixels_as_from_plain_weasyprint(problem):
+    report = report_of(problem)
+    ours = pixels(render_pdf(report))
+    assert line_break.split_first_line.__module__ == line_break.__name__
+    plain = pixels(plain_pdf(styled_page(report)))
+    assert [page == other for page, other in zip(ours, plain, strict=True)] == [True] * len(plain)
