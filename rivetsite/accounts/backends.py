@@ -23,8 +23,9 @@ def stored_name(typed: str) -> str:
     name = tidy_name(typed)
     if User.objects.filter(username=name).exists():
         return name
-    # Unlike iexact, iregex knows the case of Cyrillic on SQLite.
-    alike = User.objects.filter(username__iregex=f"^{re.escape(name)}$").values_list("username", flat=True)[:2]
+    # Both cases are spelled out: SQLite, and PostgreSQL in the C locale, do not know the case of Cyrillic.
+    pattern = "".join(f"[{char.lower()}{char.upper()}]" if char.isalpha() else re.escape(char) for char in name)
+    alike = User.objects.filter(username__regex=f"^{pattern}$").values_list("username", flat=True)[:2]
     return alike[0] if len(alike) == 1 else name
 
 

@@ -90,7 +90,7 @@ def _empty_tables(migrations: Migrations) -> None:
     # A session names its user by an id, which may now be somebody else's.
     tables = {model._meta.db_table for model in ours} | {Session._meta.db_table, AccessAttempt._meta.db_table}
     present = sorted(tables & set(connection.introspection.table_names()))
-    connection.ops.execute_sql_flush(connection.ops.sql_flush(no_style(), present, allow_cascade=True))
+    connection.ops.execute_sql_flush(connection.ops.sql_flush(no_style(), present))
 
 
 def _load(archive: zipfile.ZipFile, migrations: Migrations, rows: dict[str, int]) -> None:

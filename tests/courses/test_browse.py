@@ -38,7 +38,7 @@ def test_lists_leave_out_what_belongs_to_a_colleague(client, lab, group, teacher
     GroupFactory(department=lab.department, teachers=[colleague])
     LabFactory(department=lab.department, owner=colleague)
     VariantFactory(lab=lab, owner=colleague, number=77)
-    assert list(client.get(reverse("courses:groups")).context["groups"]) == [group]
+    assert list(client.get(reverse("courses:groups")).context["page"]) == [group]
     assert [(each, each.variant_count) for each in client.get(reverse("courses:labs")).context["labs"]] == [(lab, 1)]
     assertNotContains(client.get(reverse("courses:lab", args=[lab.pk])), "Variant 77")
 

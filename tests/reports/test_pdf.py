@@ -1,7 +1,9 @@
+import io
 import json
 from dataclasses import replace
 
 import pytest
+from pypdf import PdfReader
 
 from reports.document import Report, Task, TitlePage
 from reports.pdf import assets_folder, render_pdf
@@ -44,3 +46,12 @@ def test_the_renderer_reads_only_the_reports_own_pictures(tmp_path):
     assert fetcher.fetch((assets_folder() / "root.svg").as_uri()).read().startswith(b"<svg")
     with pytest.raises(ValueError, match="Not an asset"):
         fetcher.fetch(stranger.as_uri())
+
+
+def test_the_file_declares_pdf_a_2b_and_holds_its_fonts_and_colour_profile(report):
+    reader = PdfReader(io.BytesIO(render_pdf(report)))
+    metadata = reader.root_object["/Metadata"].get_data().decode()
+    assert 'pdfaid:part="2"' in metadata and 'pdfaid:conformance="B"' in metadata
+    assert "/DestOutputProfile" in reader.root_object["/OutputIntents"][0]
+    fonts = [font["/DescendantFonts"][0] for font in reader.pages[0]["/Resources"]["/Font"].values()]
+    assert fonts and all("/FontFile2" in font["/FontDescriptor"] for font in fonts)

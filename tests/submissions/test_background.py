@@ -109,7 +109,8 @@ def test_a_zip_shows_progress_and_gets_there_without_a_worker(allocation, teache
 
 
 @pytest.mark.parametrize("worker_is_alive", [True, False])
-def test_long_task_sheets_show_progress_and_come_as_one_file(allocation, teacher, worker_is_alive):
+def test_long_task_sheets_show_progress_and_come_as_one_file(allocation, teacher, worker_is_alive, monkeypatch):
+    monkeypatch.setattr("rivetsite.courses.print_jobs.WAIT_FOR_WORKER", timedelta(hours=1))
     classmates(allocation, 11)
     address = reverse("courses:task_sheets", args=[allocation.assignment_id])
     waiting = teacher.get(address).url
@@ -118,7 +119,7 @@ def test_long_task_sheets_show_progress_and_come_as_one_file(allocation, teacher
     if worker_is_alive:
         assert do_one_job() and PrintJob.objects.get().done == 2
     else:
-        PrintJob.objects.update(due=timezone.now() - timedelta(seconds=6))
+        PrintJob.objects.update(due=timezone.now() - timedelta(hours=2))
     assert teacher.get(waiting)["Refresh"] == f"0; url={waiting}?file"
     sheets = [page for page in pdf_pages(teacher.get(f"{waiting}?file").content) if "Вариант 1" in page]
     assert len(sheets) == 12 and "Ёлкин" in sheets[0] and "Юдин-10" in sheets[-1]

@@ -49,6 +49,7 @@ def test_a_true_dimension_reaches_the_student_by_no_route(allocation, open_tab, 
 
 def test_a_student_cannot_post_given_values(tab, renders):
     tab.press("submit", **{"task0-force": "1"})
+    do_one_job()
     assert renders[0].tasks[0].inputs["force"] == 500
 
 
