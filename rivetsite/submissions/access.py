@@ -1,6 +1,6 @@
 """Whose work a person may open. Anything else is a 404."""
 
-from django.db.models import QuerySet
+from django.db.models import Exists, OuterRef, QuerySet
 from django.http import HttpRequest
 from django.shortcuts import get_object_or_404
 
@@ -11,7 +11,8 @@ from rivetsite.submissions.models import Attempt, Draft, State
 
 
 def attempts_for(user: Visitor) -> QuerySet[Attempt]:
-    return Attempt.objects.filter(allocation__in=allocations_for(user))
+    # Asked row by row, so that the queue costs the same however many earlier terms are stored.
+    return Attempt.objects.filter(Exists(allocations_for(user).filter(pk=OuterRef("allocation"))))
 
 
 def own_work_or_404(request: HttpRequest, pk: int) -> Allocation:

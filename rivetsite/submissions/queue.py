@@ -9,6 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 from rivetsite.accounts.models import User
 from rivetsite.courses.access import assignments_for, groups_for, named
+from rivetsite.courses.input_fields import whole
 from rivetsite.courses.models import Group, Lab
 from rivetsite.submissions.access import attempts_for
 from rivetsite.submissions.models import Attempt, State
@@ -33,7 +34,7 @@ class QueueFilter(forms.Form):
         super().__init__(data)
         self.user = user
         fields: Any = self.fields
-        fields["group"].queryset = groups_for(user)
+        fields["group"].queryset = groups_for(user).filter(Q(archived=False) | Q(pk=whole(data.get("group"))))
         fields["lab"].queryset = Lab.objects.filter(pk__in=assignments_for(user).values("lab"))
         # A filter that names something out of reach is shown as an error and left out.
         self.is_valid()
