@@ -1,11 +1,13 @@
 """gunicorn, whose master process also keeps the background worker alive."""
 
+import ctypes
 import gc
 import os
 import subprocess
 import sys
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from importlib import import_module
 from typing import Any
 
@@ -17,6 +19,7 @@ from gunicorn.app.base import BaseApplication
 from gunicorn.arbiter import Arbiter
 
 RESTART_PAUSE = 3.0
+M_ARENA_MAX = -8
 
 
 def own_command(*arguments: str) -> list[str]:
@@ -61,6 +64,12 @@ class _Master(Arbiter):  # type: ignore[misc]
         super().stop(graceful)
 
 
+def _share_heap_between_threads() -> None:
+    """glibc would give each thread a heap of its own, and each would grow to fit a password hash and a render."""
+    with suppress(AttributeError):
+        ctypes.CDLL(None).mallopt(M_ARENA_MAX, 1)
+
+
 def serve(bind: str, workers: int, *, background: bool, when_ready: Callable[[], None]) -> None:
     """Returns only by ending the process."""
     options = {
@@ -74,4 +83,5 @@ def serve(bind: str, workers: int, *, background: bool, when_ready: Callable[[],
         "control_socket_disable": True,
         "when_ready": lambda server: when_ready(),
     }
+    _share_heap_between_threads()
     (_Master if background else Arbiter)(_Site(options)).run()
