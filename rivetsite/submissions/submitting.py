@@ -105,5 +105,5 @@ def _freeze(work: Work, number: int, site: str) -> Attempt:
         deviations=[list(each) for each in work.deviations],
         marks=stored_marks(work),
         score=score_of(work),
-        clean_work=not (late or work.deviations or work.replies or work.is_own_calculation),
+        clean_work=not (late or work.deviations or work.replies or work.own_words.strip() or work.is_own_calculation),
     )

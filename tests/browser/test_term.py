@@ -75,6 +75,10 @@ def test_from_an_empty_site_to_a_gradebook(page, sign_in, assert_accessible, wid
     page.fill("[name=deadline_0]", "2099-03-01")
     assert_accessible(page)
     press(page, "Сохранить")
+    _name, sheets = download(page, page.get_by_role("link", name="Листы заданий"))
+    assert all(name in sheets for name in NAMES)
+    expect(main).to_contain_text("Файл готов")
+    follow(page, "Вернуться")
     _name, slips = download(page, page.get_by_role("link", name="Талоны для входа"))
 
     enter_with(page, re.search(r"Ёлкин Антон.*?(\w{4}-\w{4}-\w{4})", slips)[1])

@@ -35,6 +35,10 @@ def test_a_report_is_clean_within_one_percent_and_with_exact_counts(classmate, m
     assert classmate(**measured).clean_work == clean
 
 
+def test_a_students_own_words_must_be_read_so_they_are_not_accepted_in_bulk(classmate):
+    assert not classmate(own_words="Соединение не выдержит.").clean_work
+
+
 def test_a_clean_report_has_its_grade_ready_and_the_next_keeps_to_the_filter(teacher, classmate):
     first, _deviating, third = classmate(), classmate(d="19"), classmate()
     assert decide(teacher, first, "accept", "?show=clean").redirect_chain[0][0] == page_of(third) + "?show=clean"

@@ -3,6 +3,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 from django.views.decorators.http import require_safe
 
 from reports.pdf import parts_to_pdf
@@ -20,7 +21,7 @@ def printout(request: HttpRequest, pk: int, kind: str) -> HttpResponse:
         messages.info(request, _("Hand out the variants first."))
         return redirect("courses:assignment", pk)
     if kind == "key":
-        parts, title = printouts.answer_key_parts(assignment), _("Answer key")
+        parts, title = printouts.answer_key_parts(assignment), pgettext("printout", "Answer key")
     else:
         parts, title = printouts.task_sheet_parts(assignment), _("Task sheets")
     name = safe_name(assignment.group, title, assignment.lab.number, extension="pdf")
