@@ -139,6 +139,11 @@ def test_a_faulty_first_person_is_never_dropped_in_silence(read):
         read("1. Ёлкин Пётр 2\n2. Ким Дарья\n3. Ли Ян")
 
 
+def test_a_broken_formula_in_the_number_column_costs_no_student(read):
+    people = read("№;ФИО\n#ССЫЛКА!;Ёлкин Пётр\n#N/A;Ким Дарья\n# выгружено 1 сентября;\n")
+    assert [person["last_name"] for person in people] == ["Ёлкин", "Ким"]
+
+
 def packed_zeros():
     content = io.BytesIO()
     with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as bundle:

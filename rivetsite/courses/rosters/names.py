@@ -11,7 +11,8 @@ _NAME = re.compile(rf"{_WORD}(?:,? (?:{_WORD}|\({_WORD}\))){{0,5}}")
 _FOOTER = re.compile(
     r"(?:итого|всего|total|список|ведомость|группа|group|list of|roster|староста|куратор|преподаватель|декан"
     r"|подпись|дата|количество|зав\.|заведующ\w+|факультет|кафедра|институт|университет|министерство|курс|семестр"
-    r"|дисциплина|примечание|страница|page|generated|exported|source|note|teacher|department)(?![\w-])|#"
+    r"|дисциплина|примечание|страница|page|generated|exported|source|note|teacher|department)(?![\w-])"
+    r"|#(?!\S+$)"  # A comment, but not a spreadsheet's #REF! in the column of numbers.
 )
 _PARTICLES = {
     "оглы",
