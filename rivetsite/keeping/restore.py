@@ -8,7 +8,6 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
-from axes.models import AccessAttempt
 from django.contrib.sessions.models import Session
 from django.core.exceptions import ValidationError
 from django.core.management import call_command
@@ -88,7 +87,7 @@ def _set_schema(migrations: Migrations) -> None:
 def _empty_tables(migrations: Migrations) -> None:
     ours = [model for label, model in schema.models_after(migrations).items() if label != schema.SITE_KEY]
     # A session names its user by an id, which may now be somebody else's.
-    tables = {model._meta.db_table for model in ours} | {Session._meta.db_table, AccessAttempt._meta.db_table}
+    tables = {Session._meta.db_table, *(model._meta.db_table for model in ours)}
     present = sorted(tables & set(connection.introspection.table_names()))
     connection.ops.execute_sql_flush(connection.ops.sql_flush(no_style(), present))
 
