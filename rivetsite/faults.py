@@ -1,9 +1,7 @@
 """What the user gets when a request cannot be served. Nothing here needs the database, which may be the fault."""
 
 import sys
-from collections.abc import Callable
 
-from django.conf import settings
 from django.core.exceptions import SuspiciousOperation
 from django.db import Error as DatabaseFault
 from django.db import connection
@@ -14,10 +12,9 @@ from django.utils import translation
 from django.utils.cache import add_never_cache_headers
 from django.utils.translation import gettext as _
 
+from rivetsite.accounts.middleware import Handler, language_for
 from rivetsite.accounts.unsent import UnsentForm
 from rivetsite.accounts.views import is_background, plain_refusal
-
-Handler = Callable[[HttpRequest], HttpResponse]
 
 HEALTH_ADDRESS = "/health/"
 MAX_REQUEST_MEGABYTES = 8
@@ -69,8 +66,7 @@ def answer_health_checks(get_response: Handler) -> Handler:
 
 
 def _language(request: HttpRequest) -> str:
-    chosen = getattr(request, "LANGUAGE_CODE", request.COOKIES.get(settings.LANGUAGE_COOKIE_NAME, ""))
-    return chosen if chosen in dict(settings.LANGUAGES) else settings.LANGUAGE_CODE
+    return language_for(request, getattr(request, "LANGUAGE_CODE", ""))
 
 
 def _page(template: str, status: int, **context: object) -> HttpResponse:

@@ -25,12 +25,16 @@ def end_stray_demo_session(get_response: Handler) -> Handler:
     return middleware
 
 
+def language_for(request: HttpRequest, preferred: str) -> str:
+    choices = (preferred, request.COOKIES.get(settings.LANGUAGE_COOKIE_NAME, ""))
+    return next((code for code in choices if code in dict(settings.LANGUAGES)), settings.LANGUAGE_CODE)
+
+
 def use_chosen_language(get_response: Handler) -> Handler:
     """Accept-Language is ignored: many who read Russian have a browser set to English."""
 
     def middleware(request: HttpRequest) -> HttpResponse:
-        choices = (getattr(request.user, "language", ""), request.COOKIES.get(settings.LANGUAGE_COOKIE_NAME, ""))
-        language = next((code for code in choices if code in dict(settings.LANGUAGES)), settings.LANGUAGE_CODE)
+        language = language_for(request, getattr(request.user, "language", ""))
         request.LANGUAGE_CODE = language
         with translation.override(language):
             response = get_response(request)

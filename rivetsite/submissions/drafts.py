@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Self
 
 from django.db import transaction
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from rivetsite.courses.input_fields import plain_text, whole
@@ -50,22 +51,27 @@ def lock(allocation: Allocation) -> None:
     Allocation.objects.select_for_update().filter(pk=allocation.pk).exists()
 
 
+def _standing(allocation: Allocation) -> QuerySet[Attempt]:
+    return allocation.attempts.exclude(state=State.RETURNED)
+
+
 def standing_attempt(allocation: Allocation) -> Attempt | None:
-    return allocation.attempts.exclude(state=State.RETURNED).first()
+    return _standing(allocation).first()
 
 
 @transaction.atomic
 def save_draft(work: Work, seen: Seen) -> Draft:
     lock(work.allocation)
-    if work.allocation.attempts.exclude(state=State.RETURNED).exists():
+    if _standing(work.allocation).exists():
         raise WorkClosed
     draft, _created = Draft.objects.get_or_create(allocation=work.allocation)
-    if all(getattr(draft, name) == value for name, value in work.content.items()):
+    content = work.content
+    if all(getattr(draft, name) == value for name, value in content.items()):
         return draft
     is_own_later_save = bool(seen.writer) and draft.writer == seen.writer and draft.sequence <= seen.sequence
     if draft.revision not in (0, seen.revision) and not is_own_later_save:
         raise StaleDraft(draft)
-    changes = work.content | {"writer": seen.writer, "sequence": seen.sequence}
+    changes = content | {"writer": seen.writer, "sequence": seen.sequence}
     changes |= {"revision": draft.revision + 1, "saved_at": timezone.now()}
     for name, value in changes.items():
         setattr(draft, name, value)
