@@ -1,6 +1,6 @@
-"""The notation of the project's own texts: `F_{1}` is a symbol, and `$…$` sets one inside a sentence.
+"""The notation of the project's own texts: `F_{1}` and `x^{n}` are symbols, and `$…$` sets one inside a sentence.
 
-Users' text never passes through it.
+Users' text enters it only through `literal`.
 """
 
 import re
@@ -9,14 +9,28 @@ from typing import NamedTuple
 
 from calculations.text import Text
 
-_PIECE = re.compile(r"_\{(?P<subscript>[^}]*)\}|(?P<latin>[A-Za-z]+)|(?P<other>[^A-Za-z_]+|_)")
-_FUNCTIONS = {"min", "max", "sin", "cos", "tan", "tg"}
+SECTION = "\ue000"
+"""Stands before the number of a table or a figure that a sentence refers to. A report puts "2." in its place."""
+_DOLLAR = "\ue001"
+_PIECE = re.compile(
+    r"_\{(?P<subscript>[^}]*)\}|\^\{(?P<superscript>[^}]*)\}|(?P<latin>[A-Za-z]+)|(?P<other>[^A-Za-z_^]+|[_^])"
+)
+_FUNCTIONS = {
+    *("min", "max", "sin", "cos", "tan", "tg", "cot", "ctg", "ln", "lg", "exp"),
+    *("arcsin", "arccos", "arctan", "arctg"),
+}
 
 
 class Run(NamedTuple):
     text: str
     italic: bool = False
     subscript: bool = False
+    superscript: bool = False
+
+
+def literal(text: str) -> str:
+    """Text that stays as it is inside a sentence."""
+    return text.replace(SECTION, "").replace("$", _DOLLAR)
 
 
 def runs(symbol: Text) -> list[Run]:
@@ -29,6 +43,8 @@ def _runs(symbol: str) -> tuple[Run, ...]:
     return tuple(
         Run(piece["subscript"], subscript=True)
         if piece["subscript"] is not None
+        else Run(piece["superscript"], superscript=True)
+        if piece["superscript"] is not None
         else Run(piece[0], italic=bool(piece["latin"]) and piece[0] not in _FUNCTIONS)
         for piece in _PIECE.finditer(symbol)
     )
@@ -36,7 +52,9 @@ def _runs(symbol: str) -> tuple[Run, ...]:
 
 def sentence_runs(sentence: Text) -> list[Run]:
     parts = enumerate(str(sentence).split("$"))
-    return [run for index, part in parts if part for run in (runs(part) if index % 2 else [Run(part)])]
+    return [
+        run for index, part in parts if part for run in (runs(part) if index % 2 else [Run(part.replace(_DOLLAR, "$"))])
+    ]
 
 
 def plain_symbol(symbol: Text) -> str:
@@ -44,4 +62,4 @@ def plain_symbol(symbol: Text) -> str:
 
 
 def plain_sentence(sentence: Text) -> str:
-    return "".join(run.text for run in sentence_runs(sentence))
+    return "".join(run.text for run in sentence_runs(sentence)).replace(SECTION, "")

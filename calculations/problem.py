@@ -62,6 +62,10 @@ class Problem:
     """It chooses sizes until the checks hold, so no variant of it fails."""
     version: int = 1
     """Stored with each attempt. Raise it when a result can change."""
+    source: str = ""
+    """The handout's text that it was compiled from."""
+    trial: Callable[[Mapping[str, Any]], dict[str, str]] | None = None
+    """Refusals that only calculating shows, by input. It takes the values that are valid so far."""
 
     @property
     def given(self) -> tuple[Input, ...]:
@@ -98,6 +102,8 @@ class Problem:
             ready = rule.key not in found and all(key in values and key not in found for key in rule.needs)
             if ready and (message := rule.fault(*(values[key] for key in rule.needs))):
                 found[rule.key] = message
+        if self.trial:
+            found = self.trial({key: value for key, value in values.items() if key not in found}) | found
         return found
 
     def dump(self, values: Mapping[str, Any]) -> dict[str, Any]:

@@ -12,6 +12,8 @@ from calculations.text import Text
 def _runs_html(pieces: Iterable[Run]) -> SafeString:
     def tagged(run: Run) -> str:
         text = escape(run.text, quote=False)
+        if run.superscript:
+            return f"<sup>{text}</sup>"
         return f"<sub>{text}</sub>" if run.subscript else f"<i>{text}</i>" if run.italic else text
 
     return SafeString("".join(map(tagged, pieces)))
