@@ -19,11 +19,32 @@ _OPERATORS: dict[str, Callable[[float, float], float]] = {
     "·": operator.mul,
     "/": operator.truediv,
 }
-_FUNCTIONS: dict[str, Callable[..., float]] = {"min": min, "max": max, "sqrt": math.sqrt, "abs": abs}
+
+
+def _snapped(function: Callable[[float], float]) -> Callable[[float], float]:
+    """The cosine of 90° is zero, not 6·10⁻¹⁷."""
+    return lambda angle: 0.0 if abs(value := function(angle)) < min(1e-15 * abs(angle), 1e-12) else value
+
+
+_sine, _cosine = _snapped(math.sin), _snapped(math.cos)
+TRIGONOMETRY: dict[str, Callable[[float], float]] = {
+    "sin": _sine,
+    "cos": _cosine,
+    "tan": lambda angle: _sine(angle) / _cosine(angle),
+    "cot": lambda angle: _cosine(angle) / _sine(angle),
+}
+_FUNCTIONS: dict[str, Callable[..., float]] = {
+    **{"min": min, "max": max, "sqrt": math.sqrt, "abs": abs, "ln": math.log, "lg": math.log10, "exp": math.exp},
+    **{"asin": math.asin, "acos": math.acos, "atan": math.atan, **TRIGONOMETRY},
+}
 
 
 class CalculationError(ArithmeticError):
     """A formula has no value: a division by zero or the root of a negative number."""
+
+
+class NoValue(CalculationError):
+    """One whose message is fit for a student, such as that of a look-up off its table."""
 
 
 class Expression(ABC):
@@ -40,9 +61,22 @@ class Expression(ABC):
         for operand in self.operands:
             yield from operand.quantities()
 
+    @property
+    def in_symbols(self) -> Expression:
+        """What is printed as the formula."""
+        return self
+
+    @property
+    def worked(self) -> Expression:
+        """What is printed with numbers in it: plain arithmetic that has the same value."""
+        return self
+
+    def with_operands(self, change: Callable[[Expression], Expression]) -> Expression:
+        return self._with([change(operand) for operand in self.operands])
+
     def swapped(self, old: Expression, new: Expression) -> Expression:
         """The same formula with `new` wherever the very node `old` stands."""
-        return new if self is old else self._with([operand.swapped(old, new) for operand in self.operands])
+        return new if self is old else self.with_operands(lambda operand: operand.swapped(old, new))
 
     def _with(self, operands: Sequence[Expression]) -> Expression:
         return self
@@ -96,6 +130,8 @@ class Quantity(Expression):
     formula: Expression | None = None
     exact: bool = False
     """Typed or tabulated, so printed with all its digits."""
+    unnamed: bool = False
+    """Its symbol only spells its formula, as one side of F/A ≤ [σ] does."""
 
     def evaluate(self, lookup: Lookup) -> float:
         return lookup(self)
@@ -130,6 +166,50 @@ class Operation(Expression):
 
     def _with(self, operands: Sequence[Expression]) -> Expression:
         return Operation(self.sign, *operands)
+
+
+@dataclass(frozen=True, eq=False)
+class Sum(Expression):
+    """Any number of terms, side by side: nested operations would overflow the stack."""
+
+    terms: tuple[Expression, ...]
+    signs: str
+    """"+" or "−" for each term."""
+
+    @property
+    def operands(self) -> tuple[Expression, ...]:
+        return self.terms
+
+    def evaluate(self, lookup: Lookup) -> float:
+        pairs = zip(self.terms, self.signs, strict=True)
+        return total([term.evaluate(lookup) * (1 if sign == "+" else -1) for term, sign in pairs])
+
+    def _with(self, operands: Sequence[Expression]) -> Expression:
+        return Sum(tuple(operands), self.signs)
+
+
+def total(values: Sequence[float]) -> float:
+    """What is left of terms that cancel is float noise, and counts as zero."""
+    value = math.fsum(values)
+    return 0.0 if abs(value) < 1e-13 * max(map(abs, values)) else value
+
+
+@dataclass(frozen=True, eq=False)
+class Raised(Expression):
+    """A power whose exponent is not a whole number written out."""
+
+    base: Expression
+    exponent: Expression
+
+    @property
+    def operands(self) -> tuple[Expression, ...]:
+        return self.base, self.exponent
+
+    def evaluate(self, lookup: Lookup) -> float:
+        return math.pow(self.base.evaluate(lookup), self.exponent.evaluate(lookup))
+
+    def _with(self, operands: Sequence[Expression]) -> Expression:
+        return Raised(*operands)
 
 
 @dataclass(frozen=True, eq=False)
@@ -229,6 +309,9 @@ def magnitude(operand: Expression) -> Function:
 def calculate(formula: Expression, unit: Unit, value_of: Lookup = lambda quantity: quantity.value) -> float:
     """Evaluates in newtons and millimetres and answers in `unit`. `value_of` answers in each quantity's own unit."""
     try:
-        return formula.evaluate(lambda quantity: value_of(quantity) * quantity.unit.scale) / unit.scale
+        value = formula.evaluate(lambda quantity: value_of(quantity) * quantity.unit.scale) / unit.scale
+        if not math.isfinite(value):
+            raise OverflowError(value)
     except (ZeroDivisionError, OverflowError, ValueError) as error:
         raise CalculationError(str(error)) from error
+    return value + 0.0  # No minus zero.

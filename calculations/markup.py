@@ -7,6 +7,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
+from calculations.formatting import in_russian
 from calculations.text import Text
 
 SECTION = "\ue000"
@@ -55,6 +56,17 @@ def sentence_runs(sentence: Text) -> list[Run]:
     return [
         run for index, part in parts if part for run in (runs(part) if index % 2 else [Run(part.replace(_DOLLAR, "$"))])
     ]
+
+
+def function_name(name: str) -> str:
+    """As the active language prints it."""
+    local = {"tan": "tg", "cot": "ctg", "atan": "arctg"} if in_russian() else {"atan": "arctan"}
+    return ({"asin": "arcsin", "acos": "arccos", "sqrt": "√"} | local).get(name, name)
+
+
+def subscripted(symbol: str, mark: str) -> str:
+    """With one more subscript: d gives d_{2}, and τ_{s} gives τ_{s,2}."""
+    return f"{symbol[:-1]},{mark}}}" if re.search(r"_\{[^}]*\}$", symbol) else f"{symbol}_{{{mark}}}"
 
 
 def plain_symbol(symbol: Text) -> str:

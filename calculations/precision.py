@@ -4,8 +4,10 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from calculations.conversions import Conversion, in_base_units
 from calculations.expressions import CalculationError, Expression, Quantity, calculate
-from calculations.formatting import format_number, rounded
+from calculations.formatting import NBSP, format_number, rounded, ten_to
+from calculations.units import RATIO, Unit
 
 SIGNIFICANT_DIGITS = 3
 MAX_EXTRA_DIGITS = 14
@@ -16,9 +18,17 @@ class Substitution:
     numbers: dict[Quantity, str]
     scaled: bool
     """Whether the numbers need their factors (10³ for kN), which makes the raw result one in N and mm."""
+    arithmetic: Expression | None = None
+    """The formula with its numbers and factors, as it is printed."""
+    raw_result: str = ""
+    """What that comes to, with its unit, where this is not yet the result's own."""
 
 
 class Precision:
+    slack = 0.9
+    """How far a redone substitution may be from the printed result, in units of its last digit. Under one, so that
+    the reader's own rounding cannot tip it over."""
+
     def __init__(self) -> None:
         self._extra: dict[Quantity, int] = {}
 
@@ -37,20 +47,36 @@ class Precision:
             if is_clear(*map(self.printed, quantities)):
                 return
             for quantity in quantities:
-                self._extra[quantity] = self._extra.get(quantity, 0) + 1
+                self._add_digit(quantity)
+
+    def _add_digit(self, quantity: Quantity) -> None:
+        self._extra[quantity] = self._extra.get(quantity, 0) + 1
 
     def substitution(self, formula: Expression, result: Quantity) -> Substitution:
-        extra = next((n for n in range(MAX_EXTRA_DIGITS) if self._reproduces(formula, result, n)), MAX_EXTRA_DIGITS)
-        numbers = {quantity: self.number(quantity, extra) for quantity in formula.quantities()}
-        return Substitution(numbers, scaled=not _factors_cancel(formula, result))
+        formula = formula.worked
+        conversion = self._conversion(formula, result.unit)
+        quantities = dict.fromkeys(formula.quantities())
+        for extra in range(MAX_EXTRA_DIGITS + 1):
+            numbers = {quantity: self.number(quantity, extra) for quantity in quantities}
+            printed = {quantity: (numbers[quantity], self.printed(quantity, extra)) for quantity in quantities}
+            arithmetic = conversion.applied(formula, printed, extra)
+            if self._reproduces(arithmetic, result, conversion.shift):
+                break
+        raw = f"{self._shifted(result, conversion.shift)}{NBSP}{conversion.raw_label}" if conversion.shift else ""
+        return Substitution(numbers, conversion.is_needed, arithmetic, raw)
 
-    def _reproduces(self, formula: Expression, result: Quantity, extra: int) -> bool:
+    def _conversion(self, formula: Expression, unit: Unit) -> Conversion:
+        return in_base_units(formula, unit)
+
+    def _shifted(self, result: Quantity, power: int) -> str:
+        return f"{self.number(result)}·{ten_to(power)}"
+
+    def _reproduces(self, arithmetic: Expression, result: Quantity, shift: int) -> bool:
         try:
-            redone = calculate(formula, result.unit, lambda quantity: self.printed(quantity, extra))
+            redone = calculate(arithmetic, RATIO) / 10.0**shift
         except CalculationError:
             return False
-        # A little under one unit of the last digit, so that the reader's own rounding cannot tip it over.
-        return abs(redone - self.printed(result)) <= 0.9 * 10.0 ** -self.decimals(result)
+        return abs(redone - self.printed(result)) <= self.slack * 10.0 ** -self.decimals(result)
 
 
 def _usual_decimals(quantity: Quantity) -> int:
@@ -67,11 +93,3 @@ def _trimmed(value: float, decimals: int) -> str:
     if math.isclose(shown, value, rel_tol=1e-13, abs_tol=1e-12):
         decimals = len(f"{shown:f}".partition(".")[2].rstrip("0"))
     return format_number(value, decimals)
-
-
-def _factors_cancel(formula: Expression, result: Quantity) -> bool:
-    try:
-        bare = formula.evaluate(lambda quantity: quantity.value)
-    except (ArithmeticError, ValueError):
-        return False
-    return math.isclose(bare, result.value, rel_tol=1e-9, abs_tol=1e-12)

@@ -3,17 +3,23 @@
 import math
 import re
 import unicodedata
+from collections.abc import Iterator
+from contextlib import suppress
 from decimal import Decimal
+from itertools import product
 
 from django.utils.translation import gettext as _
 
 from calculations.typed_units import KIND_NAMES, find_unit
+from calculations.unit_system.names import CELSIUS
+from calculations.unit_system.reading import UnknownUnit, read_unit
 from calculations.units import Kind, Unit
 
 MAX_LENGTH = 100
 
 _SUPERSCRIPTS = re.compile("[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 _SIGNS = str.maketrans(dict.fromkeys("−–—‒‐‑", "-") | {"’": "'"})
+_DEGREES = str.maketrans("º˚", "°°")
 _NUMBER = re.compile(
     r"""
     (?P<diameter>[Ø⌀∅Ф]\ ?)?
@@ -23,7 +29,7 @@ _NUMBER = re.compile(
       | (?P<digits>[.,]?\d(?:[\d.,'\ ]*\d)?)[.,]?
         (?:\ ?(?:[eе]|[·⋅∙•*×xх]\ ?10\ ?(?:\^|\*\*)\ ?)\(?(?P<power>[-+]?\d{1,3})\)?)?
     )
-    \ ?(?P<unit>(?:[^\W\d]|%).*)?
+    \ ?(?P<unit>(?:[^\W\d]|[%‰°]|(?<=\ )1/).*)?
     """,
     re.VERBOSE | re.IGNORECASE,
 )
@@ -43,7 +49,7 @@ def clean(typed: object) -> str:
     """Drops invisible marks and evens out spaces, signs and letter forms."""
     # NFKC alone would turn 10² into 102.
     text = _SUPERSCRIPTS.sub(lambda match: "^" + match[0], "" if typed is None else str(typed))
-    text = unicodedata.normalize("NFKC", text).translate(_SIGNS)
+    text = unicodedata.normalize("NFKC", text.translate(_DEGREES)).translate(_SIGNS)
     visible = (char for char in text if char.isspace() or unicodedata.category(char) not in {"Cf", "Cc", "Cs", "Mn"})
     return " ".join("".join(visible).split())
 
@@ -58,9 +64,12 @@ def read_number(typed: object, unit: Unit) -> float:
         raise InputError(_("“%(text)s” is not a number.") % {"text": text})
     if match["diameter"] and unit.kind is not Kind.LENGTH:
         raise InputError(_("The sign Ø marks a diameter, but this field takes %(kind)s.") % _kind(unit))
-    power = int(match["power"] or match["bare_power"] or 0) + _conversion(match["unit"], unit)
+    shift, factor = _conversion(match["unit"], unit)
+    power = int(match["power"] or match["bare_power"] or 0) + shift
     # Decimal keeps 0.07 m from becoming 70.00000000000001 mm.
     value = float(_digits(match["digits"] or "1").scaleb(power))
+    if factor != 1:
+        value = float(f"{value * factor:.12g}")
     if not math.isfinite(value):
         raise InputError(_("This number is too large."))
     return -value if match["sign"] == "-" and value else value
@@ -74,18 +83,40 @@ def _digits(text: str) -> Decimal:
     raise InputError(_("“%(text)s” is not one number: check its commas, points and spaces.") % {"text": text})
 
 
-def _conversion(spelling: str | None, unit: Unit) -> int:
+def _conversion(spelling: str | None, unit: Unit) -> tuple[int, float]:
+    """The power of ten and the factor that turn the typed unit into `unit`."""
     if not spelling:
-        return 0
-    found = find_unit(spelling)
-    if found is None:
+        return 0, 1
+    # A built-in problem's field takes its usual spellings in any case, so «мн» is a meganewton there.
+    usual = find_unit(spelling)
+    if usual and not unit.parts and usual[0] is unit.kind:
+        return usual[1] - unit.power, 1
+    readings = list(_readings(spelling, unit))
+    for typed in readings:
+        if _converts(typed, unit):
+            return typed.power - unit.power, typed.factor / unit.factor
+    if not (usual or readings):
         raise InputError(_("“%(text)s” is not a known unit.") % {"text": spelling})
-    kind, power = found
-    if kind is not unit.kind:
-        names = {"text": spelling, "typed_kind": KIND_NAMES[kind]} | _kind(unit)
-        raise InputError(_("“%(text)s” marks %(typed_kind)s, but this field takes %(kind)s.") % names)
-    return power - unit.power
+    kind = usual[0] if usual else readings[0].kind
+    if kind not in KIND_NAMES:
+        raise InputError(
+            _("“%(text)s” does not suit this field: it takes %(kind)s.") % {"text": spelling, **_kind(unit)}
+        )
+    names = {"text": spelling, "typed_kind": KIND_NAMES[kind]} | _kind(unit)
+    raise InputError(_("“%(text)s” marks %(typed_kind)s, but this field takes %(kind)s.") % names)
+
+
+def _readings(spelling: str, unit: Unit) -> Iterator[Unit]:
+    for any_case, weights in product((False, True), repeat=2):
+        with suppress(UnknownUnit):
+            yield read_unit(spelling, unit.kilogram_force, weights=weights, any_case=any_case)
+
+
+def _converts(typed: Unit, unit: Unit) -> bool:
+    if typed.dimension != unit.dimension or (typed.parts == ((CELSIUS, 1),)) != (unit.parts == ((CELSIUS, 1),)):
+        return False
+    return typed.kind is unit.kind or (typed.kind, unit.kind) == (Kind.PERCENT, Kind.NUMBER)
 
 
 def _kind(unit: Unit) -> dict[str, str]:
-    return {"kind": str(KIND_NAMES[unit.kind])}
+    return {"kind": str(KIND_NAMES.get(unit.kind) or _("a value in %(unit)s") % {"unit": unit.label})}

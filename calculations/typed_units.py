@@ -1,4 +1,4 @@
-"""Units as people spell them, in Russian and English."""
+"""The built-in problems' units as people spell them, in any case. `unit_system` reads all others."""
 
 import re
 
@@ -47,6 +47,7 @@ KIND_NAMES: dict[Kind, Text] = {
     Kind.FORCE: _("a force"),
     Kind.STRESS: _("a stress"),
     Kind.MOMENT: _("a moment"),
+    Kind.ANGLE: _("an angle"),
 }
 
 # People switch keyboards in mid-word, so letters that look alike count as one.

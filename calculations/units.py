@@ -2,9 +2,13 @@
 
 from dataclasses import dataclass
 from enum import Enum, auto
+from fractions import Fraction
+from functools import cached_property
 
 from django.utils.translation import gettext_lazy as _
 
+from calculations import dimensions
+from calculations.dimensions import Dimension, Exponent
 from calculations.formatting import NBSP
 from calculations.text import Text
 
@@ -19,6 +23,32 @@ class Kind(Enum):
     STRESS = auto()
     MOMENT = auto()
     FLEXIBILITY = auto()
+    ANGLE = auto()
+    OTHER = auto()
+
+
+DIMENSIONS = {
+    Kind.LENGTH: dimensions.LENGTH,
+    Kind.AREA: dimensions.AREA,
+    Kind.FORCE: dimensions.FORCE,
+    Kind.STRESS: dimensions.STRESS,
+    Kind.MOMENT: dimensions.MOMENT,
+    Kind.FLEXIBILITY: dimensions.LENGTH / dimensions.FORCE,
+}
+
+
+@dataclass(frozen=True)
+class NamedUnit:
+    english: str
+    russian: str
+    dimension: Dimension
+    scale: Fraction
+
+    def __hash__(self) -> int:
+        return hash(self.english)
+
+
+Parts = tuple[tuple[NamedUnit, Exponent], ...]
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,19 +58,31 @@ class Unit:
     decimals: int
     """How many decimals a calculated value is usually printed with."""
     power: int = 0
-    """One of this unit is ten to this power in newtons and millimetres."""
+    factor: float = 1.0
+    """One of this unit is `factor` times ten to `power` in newtons and millimetres."""
+    parts: Parts = ()
+    """What it is made of, if it was read from a text."""
+    kilogram_force: float = 10.0
+    """In newtons, for a value typed in kgf. The built-in problems take 10, as their course does."""
+    own_dimension: Dimension | None = None
 
-    @property
+    @cached_property
     def scale(self) -> float:
-        return 10.0**self.power
+        return self.factor * 10.0**self.power
+
+    @cached_property
+    def dimension(self) -> Dimension:
+        return self.own_dimension or DIMENSIONS.get(self.kind, dimensions.NONE)
 
     def after(self, number: str) -> str:
-        return f"{number}{NBSP}{self.label}" if self.label else number
+        label = str(self.label)
+        return f"{number}{NBSP}{label}" if label and label != "°" else number + label
 
 
 RATIO = Unit("", Kind.NUMBER, decimals=2)
 COUNT = Unit("", Kind.COUNT, decimals=2)
 PERCENT = Unit("%", Kind.PERCENT, decimals=1)
+"""A plain number, which built-in formulas divide by 100 in so many words."""
 MILLIMETRE = Unit(_("mm"), Kind.LENGTH, decimals=1)
 SQUARE_MILLIMETRE = Unit(_("mm²"), Kind.AREA, decimals=1)
 SQUARE_CENTIMETRE = Unit(_("cm²"), Kind.AREA, decimals=2, power=2)

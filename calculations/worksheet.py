@@ -78,7 +78,8 @@ class Worksheet:
 
     def state(self, quantity: Quantity) -> str:
         """Such as `$F$ = 500 kN`, for a sentence."""
-        return f"${quantity.symbol}${NBSP}={NBSP}{self.show(quantity)}"
+        shown = self.show(quantity)
+        return f"${quantity.symbol}${NBSP}={NBSP}{shown}" if quantity.symbol else shown
 
     def heading(self, text: str) -> None:
         self.blocks.append(Heading(text))
@@ -111,7 +112,7 @@ class Worksheet:
 
     def step(self, key: str | None, label: str, symbol: Text, formula: Expression, unit: Unit) -> Quantity:
         """Calculates a value; `label` names it and leads the formula in. With a key it is a public result."""
-        result = self._keep(Quantity(symbol, calculate(formula, unit), unit, label, key, formula))
+        result = self.keep(Quantity(symbol, calculate(formula, unit), unit, label, key, formula))
         self.blocks.append(Step(label, result, self.topic))
         return result
 
@@ -122,7 +123,7 @@ class Worksheet:
         value = rule(source.value)
         # 8.0004 must not print as 8.00 and then become 9.
         self.precision.refine((source,), lambda printed: math.isclose(rule(printed), value))
-        result = self._keep(Quantity(symbol, value, source.unit, label, key, Adopted(source, rule), exact=True))
+        result = self.keep(Quantity(symbol, value, source.unit, label, key, Adopted(source, rule), exact=True))
         self.blocks.append(Decision(lead, result, self.topic))
         return result
 
@@ -139,7 +140,7 @@ class Worksheet:
         exact: bool = False,
     ) -> Quantity:
         """States a value that has no printed formula. `lead` says where it comes from."""
-        result = self._keep(replace(found(symbol, unit, sources, rule, label), key=key, exact=exact))
+        result = self.keep(replace(found(symbol, unit, sources, rule, label), key=key, exact=exact))
         self.blocks.append(Decision(lead, result, self.topic))
         return result
 
@@ -163,7 +164,8 @@ class Worksheet:
         """Tells the marking what students put in place of the node `right` when they make this slip."""
         self.slips += [(slip, right, lift(each)) for each in wrong]
 
-    def _keep(self, quantity: Quantity) -> Quantity:
+    def keep(self, quantity: Quantity) -> Quantity:
+        """Makes one that has a key a public result."""
         if quantity.key:
             self._quantities[quantity.key] = quantity
             self.results[quantity.key] = quantity.value

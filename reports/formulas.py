@@ -1,22 +1,20 @@
 """Sets an expression tree as HTML. Fractions are inline blocks, as WeasyPrint flattens MathML."""
 
-from collections.abc import Callable
 from enum import IntEnum
+from html import escape
 from typing import NamedTuple
 
 from django.utils.translation import pgettext
 
-from calculations.expressions import Constant, Expression, Function, Operation, Power, Quantity
-from calculations.formatting import NBSP, format_number
-from calculations.markup import plain_symbol
-from calculations.precision import Precision, Substitution
-from calculations.units import BASE_LABELS
+from calculations.conversions import Numeral
+from calculations.expressions import Constant, Expression, Function, Operation, Power, Quantity, Raised, Sum
+from calculations.formatting import NBSP, format_number, superscript
+from calculations.markup import function_name, plain_symbol
+from calculations.precision import Precision
 from reports.typesetting import symbol_html
 
 LINE_WIDTH = 56
 """Characters that fit on a line of the report beside the formula's number."""
-
-_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 class Binding(IntEnum):
@@ -39,89 +37,123 @@ def equation_html(result: Quantity, precision: Precision) -> str:
     """Symbol = formula = substitution = result, broken at an equals sign, which then repeats, if it is long."""
     assert result.formula is not None
     substitution = precision.substitution(result.formula, result)
-    parts = [
-        _symbol(result),
-        _Setter(_symbol, in_symbols=True).set(result.formula),
-        _Setter(lambda quantity: _substituted(quantity, substitution), in_symbols=False).set(result.formula),
-    ]
+    assert substitution.arithmetic is not None
     number = precision.number(result)
-    if isinstance(result.formula, Quantity) and not substitution.scaled:
-        parts.pop()
-    if substitution.scaled and result.unit.power:
-        parts.append(_text(f"{number}·{_ten_to(result.unit.power)}{NBSP}{BASE_LABELS[result.unit.kind]}"))
-    parts.append(_text(result.unit.after(number)))
+    parts = [] if result.unnamed else [_symbol(result)]
+    symbols, numbers = _Setter(in_symbols=True), _Setter(in_symbols=False)
+    for part in (symbols.set(result.formula.in_symbols), numbers.set(substitution.arithmetic)):
+        # A bare value has nothing to work out.
+        if part.html not in (number, f"({number})", *(each.html for each in parts)):
+            parts.append(part)
+    parts += [_text(text) for text in (substitution.raw_result, result.unit.after(number)) if text]
 
     html, width = parts[0].html, parts[0].width
     for index, part in enumerate(parts[1:]):
-        if index and width + part.width > LINE_WIDTH:
+        if (index or result.unnamed) and width + part.width > LINE_WIDTH:
             html, width = f"{html}{NBSP}=<br>={NBSP}{part.html}", part.width + 2
         else:
             html, width = f"{html} ={NBSP}{part.html}", width + part.width + 2
     return html
 
 
+def formula_html(formula: Expression) -> str:
+    """In symbols alone."""
+    return _Setter(in_symbols=True).set(formula).html
+
+
 def _text(text: str, binding: Binding = Binding.ATOM) -> Typeset:
-    return Typeset(text, len(text), binding)
-
-
-def _ten_to(power: int) -> str:
-    return "10" + str(power).translate(_SUPERSCRIPTS)
+    return Typeset(escape(text, quote=False), len(text), binding)
 
 
 def _symbol(quantity: Quantity) -> Typeset:
     return Typeset(symbol_html(quantity.symbol), len(plain_symbol(quantity.symbol)))
 
 
-def _substituted(quantity: Quantity, substitution: Substitution) -> Typeset:
-    number, binding = substitution.numbers[quantity], Binding.ATOM
-    if substitution.scaled and quantity.unit.power:
-        number, binding = f"{number}·{_ten_to(quantity.unit.power)}", Binding.PRODUCT
-    return _text(f"({number})") if number.startswith("−") else _text(number, binding)
+def _numeral(text: str) -> Typeset:
+    if text.startswith("−"):
+        return _text(f"({text})")
+    has_factor = "·" in text or "/" in text
+    return _text(text, Binding.PRODUCT if has_factor else Binding.POWER if text[-1] in "°%" else Binding.ATOM)
 
 
 class _Setter:
-    def __init__(self, quantity: Callable[[Quantity], Typeset], *, in_symbols: bool) -> None:
-        self.quantity = quantity
+    def __init__(self, *, in_symbols: bool) -> None:
         self.in_symbols = in_symbols
 
     def set(self, node: Expression, *, flat: bool = False) -> Typeset:
         """`flat` writes a division with a slash: fractions are never stacked inside fractions."""
         match node:
             case Quantity():
-                return self.quantity(node)
+                return _symbol(node)
+            case Numeral():
+                return _numeral(node.text)
+            case Constant(name=""):
+                return _text(format_number(node.value), Binding.SUM if node.value < 0 else Binding.ATOM)
             case Constant():
-                return _text(node.name or format_number(node.value), Binding.SUM if node.value < 0 else Binding.ATOM)
+                return _numeral(node.name)
             case Power():
                 base = self.set(node.base, flat=True).bound(Binding.ATOM)
-                return Typeset(base.html + str(node.exponent).translate(_SUPERSCRIPTS), base.width + 1, Binding.POWER)
+                return Typeset(base.html + superscript(node.exponent), base.width + 1, Binding.POWER)
+            case Raised():
+                base, power = self.set(node.base, flat=True).bound(Binding.ATOM), self.set(node.exponent, flat=True)
+                return Typeset(f"{base.html}<sup>{power.html}</sup>", base.width + 0.7 * power.width, Binding.POWER)
             case Function():
                 return self._function(node, flat)
+            case Sum():
+                return self._sum(node, flat)
             case Operation(sign="/") if not flat:
-                above, below = self.set(node.left, flat=True), self.set(node.right, flat=True)
-                html = f'<span class="fraction"><span class="above">{above.html}</span>{below.html}</span>'
-                return Typeset(html, max(above.width, below.width) + 1, Binding.POWER)
+                return self._fraction(node)
             case Operation():
                 return self._operation(node, flat)
         raise TypeError(f"{type(node).__name__} has no printed form")
 
+    def _fraction(self, node: Operation) -> Typeset:
+        above, below = self.set(node.left, flat=True), self.set(node.right, flat=True)
+        if max(above.width, below.width) > LINE_WIDTH:
+            return self._operation(node, flat=True)
+        html = f'<span class="fraction"><span class="above">{above.html}</span>{below.html}</span>'
+        return Typeset(html, max(above.width, below.width) + 1, Binding.POWER)
+
+    def _sum(self, node: Sum, flat: bool) -> Typeset:
+        if node.signs == "+":
+            return self.set(node.terms[0], flat=flat)
+        terms = [self.set(term, flat=flat).bound(Binding.PRODUCT) for term in node.terms]
+        signs = [node.signs[0].strip("+"), *(f" {sign}{NBSP}" for sign in node.signs[1:])]
+        html = "".join(sign + term.html for sign, term in zip(signs, terms, strict=True))
+        return Typeset(html, sum(term.width for term in terms) + 0.7 * sum(map(len, signs)), Binding.SUM)
+
     def _operation(self, node: Operation, flat: bool) -> Typeset:
         binding = Binding.SUM if node.sign in "+−" else Binding.PRODUCT
+        left = self.set(node.left, flat=flat)
         # a/b·c could be read as a/(b·c).
-        after_slash = node.sign == "·" and flat and _ends_in_division(node.left)
-        left = self.set(node.left, flat=flat).bound(Binding.ATOM if after_slash else binding)
+        after_slash = node.sign == "·" and _ends_in_division(node.left, flat)
+        left = left.bound(Binding.ATOM if after_slash else binding)
         right = self.set(node.right, flat=flat).bound(Binding(binding + (node.sign in "−/")))
         sign = f" {node.sign}{NBSP}" if binding is Binding.SUM else node.sign
-        if sign == "·" and self.in_symbols and isinstance(node.left, Constant) and _starts_with_symbol(node.right):
+        if sign == "·" and self.in_symbols and _is_coefficient(node.left) and _starts_with_symbol(node.right):
             sign = ""
-        return Typeset(left.html + sign + right.html, left.width + right.width + 0.7 * len(sign), binding)
+        width = left.width + right.width + 0.7 * len(sign)
+        may_break = "<wbr>" if binding is Binding.PRODUCT and width > LINE_WIDTH else ""
+        return Typeset(left.html + sign + may_break + right.html, width, binding)
 
     def _function(self, node: Function, flat: bool) -> Typeset:
         arguments = [self.set(argument, flat=flat or node.name != "sqrt") for argument in node.arguments]
         inner = pgettext("between arguments", ", ").join(argument.html for argument in arguments)
         width = sum(argument.width + 2 for argument in arguments)
-        if node.name == "sqrt":
+        if node.name == "Σ":
+            return Typeset("Σ" + arguments[0].bound(Binding.PRODUCT).html, width, Binding.PRODUCT)
+        if node.name == "sqrt" and width <= LINE_WIDTH:
             return Typeset(f'<span class="root"><span class="radicand">{inner}</span></span>', width, Binding.POWER)
-        return Typeset(f"|{inner}|", width) if node.name == "abs" else Typeset(f"{node.name}({inner})", width + 3)
+        if node.name == "abs":
+            return Typeset(f"|{inner}|", width)
+        name = function_name(node.name)
+        return Typeset(f"{name}({inner})", width + len(name))
+
+
+def _is_coefficient(node: Expression) -> bool:
+    return isinstance(node, Constant) and (
+        node.name in ("", "π") or node.name.replace(",", "").replace(".", "").isdigit()
+    )
 
 
 def _starts_with_symbol(node: Expression) -> bool:
@@ -130,5 +162,7 @@ def _starts_with_symbol(node: Expression) -> bool:
     return isinstance(node, Quantity)
 
 
-def _ends_in_division(node: Expression) -> bool:
-    return isinstance(node, Operation) and (node.sign == "/" or (node.sign == "·" and _ends_in_division(node.right)))
+def _ends_in_division(node: Expression, flat: bool) -> bool:
+    if isinstance(node, Operation):
+        return (flat and node.sign == "/") or (node.sign == "·" and _ends_in_division(node.right, flat))
+    return isinstance(node, Numeral) and "/" in node.text

@@ -1,0 +1,98 @@
+"""Digits for values of any size in any unit: a handout's units say nothing of how finely to print them."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from calculations.conversions import Conversion, with_fewest_factors
+from calculations.expressions import Expression, Quantity
+from calculations.formatting import (
+    PLAIN_BELOW,
+    PLAIN_FROM,
+    decimals_of,
+    order_of,
+    rounded,
+    ten_to,
+    with_power,
+)
+from calculations.precision import Precision
+from calculations.units import Unit
+
+DIGITS = 4
+MOST_COLUMN_DIGITS = 6
+
+
+@dataclass
+class _ColumnStyle:
+    decimals: int
+    power: int
+    is_exact: bool
+
+
+def _is_exact_at(value: float, decimals: int) -> bool:
+    return decimals_of(value, 12) <= decimals or not value
+
+
+def _usual_decimals(value: float, exact: bool) -> int:
+    decimals = decimals_of(value) if exact else DIGITS - 1 - order_of(value)
+    return max(decimals, 0) if order_of(value) < PLAIN_BELOW else decimals
+
+
+def as_printed(value: float, decimals: int) -> str:
+    """Trailing zeros stay only where they show that the value was rounded. 123456 gains nothing from a power."""
+    if _is_exact_at(value, decimals):
+        decimals = decimals_of(value, 12)
+    return with_power(value, decimals, 0 if decimals >= -1 and PLAIN_BELOW <= order_of(value) < 9 else None)
+
+
+class FreePrecision(Precision):
+    slack = 0.5 + 1e-6
+
+    def __init__(self, kilogram_force: float) -> None:
+        super().__init__()
+        self._kilogram_force = kilogram_force
+        self._columns: dict[Quantity, _ColumnStyle] = {}
+
+    def align(self, cells: Sequence[Quantity]) -> None:
+        """Gives the cells of a column one number of decimals and one power of ten."""
+        sizes = [abs(cell.value) for cell in cells if cell.value] or [0.0]
+        order = order_of(max(sizes))
+        needed = max(decimals_of(size, 12) for size in sizes)
+        # The least value keeps two digits, within reason.
+        wanted = min(max(DIGITS - 1 - order, 1 - order_of(min(sizes))), MOST_COLUMN_DIGITS - 1 - order)
+        decimals = min(needed, 9 - order if all(cell.exact for cell in cells) else wanted)
+        power = 0 if PLAIN_FROM <= order < PLAIN_BELOW or (0 < order < 9 and decimals >= -1) else order
+        decimals = decimals if power else max(decimals, 0)
+        self._columns |= dict.fromkeys(cells, _ColumnStyle(decimals, power, needed <= decimals))
+
+    def decimals(self, quantity: Quantity) -> int:
+        if column := self._columns.get(quantity):
+            return column.decimals
+        return _usual_decimals(quantity.value, quantity.exact) + self._extra.get(quantity, 0)
+
+    def number(self, quantity: Quantity, extra: int = 0) -> str:
+        decimals, column = self.decimals(quantity), self._columns.get(quantity)
+        if column and (not extra or _is_exact_at(quantity.value, decimals)):
+            return with_power(quantity.value, decimals, column.power)
+        return as_printed(quantity.value, decimals + extra)
+
+    def printed(self, quantity: Quantity, extra: int = 0) -> float:
+        value = super().printed(quantity, extra)
+        return value if math.isfinite(value) else quantity.value
+
+    def _add_digit(self, quantity: Quantity) -> None:
+        if column := self._columns.get(quantity):
+            column.decimals += not column.is_exact
+        else:
+            super()._add_digit(quantity)
+
+    def _conversion(self, formula: Expression, unit: Unit) -> Conversion:
+        return with_fewest_factors(formula, unit, self._kilogram_force)
+
+    def _shifted(self, result: Quantity, power: int) -> str:
+        mantissa, _times, own = self.number(result).partition("·")
+        if not own:
+            return f"{mantissa}·{ten_to(power)}"
+        column, decimals = self._columns.get(result), self.decimals(result)
+        power += column.power if column else rounded(result.value, decimals).adjusted()
+        return f"{mantissa}·{ten_to(power)}" if power else mantissa

@@ -1,0 +1,1 @@
+"""Any product, quotient or power of units: their names, reading them, and combining them."""
