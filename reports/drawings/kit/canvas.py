@@ -15,7 +15,7 @@ from calculations.expressions import Quantity
 from calculations.markup import sentence_runs
 from calculations.units import MILLIMETRE
 from calculations.worksheet import Worksheet
-from reports.drawings.kit.lettering import SIZE, Box, spans, width_of
+from reports.drawings.kit.lettering import SIZE, Box, has_power, spans, width_of
 from reports.drawings.kit.scales import scale_name
 
 MAX_WIDTH, MAX_HEIGHT = 165, 200
@@ -44,6 +44,22 @@ class Pen(Enum):
     HIDDEN = 'stroke-width=".25" stroke-dasharray="2 1"'
 
 
+@dataclass(frozen=True)
+class Stroke:
+    """A pen beyond those of drafting."""
+
+    width: float
+    dashes: str = ""
+    colour: str = ""
+
+    @property
+    def value(self) -> str:
+        dashes = f' stroke-dasharray="{self.dashes}"' if self.dashes else ""
+        colour = f' stroke="{self.colour}"' if self.colour else ""
+        return f'stroke-width="{self.width}"{dashes}{colour}'
+
+
+AnyPen = Pen | Stroke
 WHITE, INK, GREY = "#fff", "currentColor", "#bbb"
 
 
@@ -64,13 +80,19 @@ def xy(point: complex) -> str:
 
 
 class Canvas:
-    def __init__(self, sheet: Worksheet, labels: Labels) -> None:
-        self.sheet = sheet
+    def __init__(self, sheet: Worksheet | None = None, labels: Labels = Labels.VALUES) -> None:
+        self._sheet = sheet
         self.labels = labels
         self.scale: float | None = None
         self._elements: list[str] = []
         self._reach: list[complex] = []
         self._boxes: list[Box] = []
+
+    @property
+    def sheet(self) -> Worksheet:
+        if self._sheet is None:
+            raise ValueError("A canvas needs a worksheet to print its quantities.")
+        return self._sheet
 
     @property
     def bounds(self) -> Box:
@@ -96,24 +118,32 @@ class Canvas:
         yield
         self._elements.append("</g>")
 
-    def path(self, commands: str, reach: Iterable[complex], pen: Pen | None = Pen.THICK, fill: str = "") -> None:
+    @contextmanager
+    def part(self, name: str) -> Iterator[None]:
+        self._elements.append(f'<g data-part="{escape(name)}">')
+        yield
+        self._elements.append("</g>")
+
+    def path(self, commands: str, reach: Iterable[complex], pen: AnyPen | None = Pen.THICK, fill: str = "") -> None:
         stroke = pen.value if pen else 'stroke="none"'
         paint = f' fill="{fill}"' if fill else ""
         self._elements.append(f'<path d="{commands}" {stroke}{paint}/>')
         self._reach.extend(reach)
 
-    def line(self, *points: complex, pen: Pen = Pen.THICK) -> None:
+    def line(self, *points: complex, pen: AnyPen = Pen.THICK) -> None:
         self.path("M" + "L".join(map(xy, points)), points, pen)
 
-    def segments(self, pairs: Iterable[tuple[complex, complex]], pen: Pen = Pen.THIN) -> None:
+    def segments(self, pairs: Iterable[tuple[complex, complex]], pen: AnyPen = Pen.THIN) -> None:
         if pairs := list(pairs):
             commands = "".join(f"M{xy(start)}L{xy(end)}" for start, end in pairs)
             self.path(commands, (point for pair in pairs for point in pair), pen)
 
-    def polygon(self, *points: complex, pen: Pen | None = Pen.THICK, fill: str = "") -> None:
+    def polygon(self, *points: complex, pen: AnyPen | None = Pen.THICK, fill: str = "") -> None:
         self.path("M" + "L".join(map(xy, points)) + "Z", points, pen, fill)
 
-    def circles(self, centres: Iterable[complex], radius: float, pen: Pen | None = Pen.THICK, fill: str = "") -> None:
+    def circles(
+        self, centres: Iterable[complex], radius: float, pen: AnyPen | None = Pen.THICK, fill: str = ""
+    ) -> None:
         centres = list(centres)
         half = f"a{radius:.2f} {radius:.2f} 0 1 0 "
         turn = f"{half}{2 * round(radius, 2):.2f} 0{half}{-2 * round(radius, 2):.2f} 0Z"
@@ -121,8 +151,9 @@ class Canvas:
         self.path("".join(f"M{xy(centre - radius)}{turn}" for centre in centres), reach, pen, fill)
 
     def box_of(self, at: complex, sentence: str, anchor: float, upright: bool = False, size: float = SIZE) -> Box:
-        width = width_of(sentence_runs(sentence), size)
-        rise, drop = 0.72 * size, (0.3 if "_{" in sentence else 0.12) * size
+        runs = sentence_runs(sentence)
+        width = width_of(runs, size)
+        rise, drop = (0.9 if has_power(runs) else 0.72) * size, (0.3 if "_{" in sentence else 0.12) * size
         if upright:
             return Box(at.real - rise, at.imag - (1 - anchor) * width, at.real + drop, at.imag + anchor * width)
         return Box(at.real - anchor * width, at.imag - rise, at.real + (1 - anchor) * width, at.imag + drop)

@@ -1,5 +1,6 @@
 """Labels. Their widths are estimated here, as WeasyPrint and browsers anchor a text of several spans differently."""
 
+import re
 from dataclasses import dataclass
 from html import escape
 
@@ -8,7 +9,10 @@ from calculations.markup import Run
 SIZE = 4.6
 SUBSCRIPT = 0.7
 _NARROW = dict.fromkeys(" \u00a0.,:;·", 0.25) | dict.fromkeys("ijltfr()[]/-", 0.31)
-_WIDE = dict.fromkeys("mwМШЩЖM", 0.8) | dict.fromkeys("=+−×≤мжшщюы", 0.6) | {"—": 1.0}
+_WIDE = dict.fromkeys("mwМШЩЖM", 0.8) | dict.fromkeys("=+−×≤мжшщюы", 0.6) | dict.fromkeys("—…№‰%@ЮЫ", 1.0)
+# Liberation Serif lacks ⁻, and its first version most raised digits. The ² or ³ of a unit is in every font.
+_POWER = re.compile(r"([⁺⁻⁰¹²³⁴-⁹]{2,}|[⁺⁻⁰¹⁴-⁹]|(?<=\d)[²³])")
+_LOWERED = str.maketrans("⁺⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "+−0123456789")
 
 
 @dataclass(frozen=True)
@@ -28,20 +32,38 @@ def _advance(char: str) -> float:
     return _NARROW.get(char) or _WIDE.get(char) or (0.68 if char.isupper() else 0.5)
 
 
+def _with_powers(runs: list[Run]) -> list[Run]:
+    return [
+        run._replace(text=piece.translate(_LOWERED), superscript=True) if index % 2 else run._replace(text=piece)
+        for run in runs
+        for index, piece in enumerate(_POWER.split(run.text))
+        if piece
+    ]
+
+
+def _drop(run: Run) -> float:
+    """How far below the line a run stands, as a share of the type size."""
+    return -0.38 if run.superscript else 0.2 if run.subscript else 0
+
+
+def has_power(runs: list[Run]) -> bool:
+    return any(run.superscript for run in _with_powers(runs))
+
+
 def width_of(runs: list[Run], size: float = SIZE) -> float:
-    return size * sum(sum(map(_advance, run.text)) * (SUBSCRIPT if run.subscript else 1) for run in runs)
+    return size * sum(sum(map(_advance, run.text)) * (SUBSCRIPT if _drop(run) else 1) for run in _with_powers(runs))
 
 
 def spans(runs: list[Run], size: float) -> str:
-    """WeasyPrint ignores baseline-shift, so a subscript steps down and back by dy."""
-    pieces, lowered = [], False
-    for run in runs:
+    """WeasyPrint ignores baseline-shift, so an index or a power steps off the line and back by dy."""
+    pieces, level = [], 0.0
+    for run in _with_powers(runs):
         attributes = ' font-style="italic"' if run.italic else ""
-        if run.subscript:
+        if drop := _drop(run):
             attributes += f' font-size="{size * SUBSCRIPT:.2f}"'
-        if run.subscript != lowered:
-            attributes += f' dy="{size * (0.2 if run.subscript else -0.2):.2f}"'
-            lowered = run.subscript
+        if drop != level:
+            attributes += f' dy="{size * (drop - level):.2f}"'
+            level = drop
         text = escape(run.text, quote=False).replace(" ", "\u00a0")
         pieces.append(f"<tspan{attributes}>{text}</tspan>")
     return "".join(pieces)
