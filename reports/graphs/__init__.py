@@ -29,11 +29,11 @@ def draw_graph(graph: Graph) -> Drawing:
         stroke = stroke_of(index, FITTED_WIDTH if curve.line else JOINING_WIDTH)
         with canvas.part(f"line-{index}"):
             _join(canvas, plot.clipped(curve.line) if curve.line else _places(plot, curve), stroke)
-        entries.append(Entry(curve_text(curve, graph.across, plot.width, len(curves)), stroke, marker_of(index)))
+        entries.append(Entry(curve_text(curve, graph.across, len(curves)), stroke, marker_of(index)))
     _mark(canvas, plot, curves)
     if fitted := [curve for curve in curves if curve.line]:
         entries.append(Entry(fitting_note(fitted, graph.across)))
-    draw_legend(canvas, entries, plot.width)
+    draw_legend(canvas, entries)
     return canvas.finish(plain_sentence(graph.caption))
 
 
@@ -60,12 +60,12 @@ def draw_overlaid(graphs: Sequence[Graph], highlighted: Collection[int] = ()) ->
     entries = []
     for index, curve in enumerate(versions[0]):
         readings = tuple(point for curves in versions for same in curves[index : index + 1] for point in same.points)
-        text = curve_text(replace(curve, points=readings), graphs[0].across, plot.width, len(versions[0]))
+        text = curve_text(replace(curve, points=readings), graphs[0].across, len(versions[0]))
         black = Entry(text, stroke_of(index, FITTED_WIDTH), marker_of(index))
         entries.append(black if chosen else Entry(text, stroke_of(index, JOINING_WIDTH, FAINT)))
     if chosen and others:
         entries.append(Entry(_("Other students’ readings"), Stroke(JOINING_WIDTH, colour=FAINT)))
-    draw_legend(canvas, entries, plot.width)
+    draw_legend(canvas, entries)
     return canvas.finish(plain_sentence(graphs[0].caption))
 
 

@@ -4,11 +4,13 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from calculations.blocks import Axis, Curve
 from calculations.formatting import NBSP
 from reports.drawings.kit.canvas import Canvas, Stroke
 from reports.graphs.equations import equation
+from reports.graphs.plot import WIDTH
 from reports.graphs.styles import Marker
 from reports.graphs.titles import LEADING, SIZE, named, unit_of, width, wrapped
 
@@ -23,8 +25,8 @@ class Entry(NamedTuple):
     marker: Marker | None = None
 
 
-def curve_text(curve: Curve, across: Axis, room: float, curves: int) -> str:
-    name = named(curve.axis, room - INDENT, max(1, LINES_FOR_LABELS // curves))
+def curve_text(curve: Curve, across: Axis, curves: int) -> str:
+    name = named(curve.axis, WIDTH - INDENT, max(1, LINES_FOR_LABELS // curves))
     if not curve.points:
         return _("%(curve)s: no readings") % {"curve": name}
     if curve.line is None:
@@ -38,22 +40,21 @@ def fitting_note(fitted: Sequence[Curve], across: Axis) -> str:
     symbols: dict[str, list[str]] = {}
     for axis in (*(curve.axis for curve in fitted), across):
         if unit := unit_of(axis):
-            symbols.setdefault(unit, []).append(f"${axis.symbol}$")
-    units = [
-        (_("%(symbols)s in %(unit)s") % {"symbols": ",\n".join(names), "unit": unit})
-        .replace(" ", NBSP)
-        .replace("\n", " ")
-        for unit, names in symbols.items()
-    ]
+            symbols.setdefault(pgettext("in what unit", "degrees") if unit == "°" else unit, []).append(
+                f"${axis.symbol}$"
+            )
+    unbroken = _("%(symbols)s in %(unit)s").replace(" ", NBSP)
+    units = [unbroken % {"symbols": ", ".join(names), "unit": unit} for unit, names in symbols.items()]
     return "; ".join([_("Least-squares line") if len(fitted) == 1 else _("Least-squares lines"), *units])
 
 
-def draw_legend(canvas: Canvas, entries: Sequence[Entry], room: float) -> None:
-    """Centred under a plot that is `room` wide. An entry with no sample is a note."""
+def draw_legend(canvas: Canvas, entries: Sequence[Entry]) -> None:
+    """Centred under what is drawn. An entry with no sample is a note."""
     indents = [INDENT if entry.stroke or entry.marker else 0 for entry in entries]
-    texts = [wrapped(entry.text, room - indent) for entry, indent in zip(entries, indents, strict=True)]
+    texts = [wrapped(entry.text, WIDTH - indent) for entry, indent in zip(entries, indents, strict=True)]
     widths = (indent + width(line) for indent, lines in zip(indents, texts, strict=True) for line in lines)
-    at = complex(max(0, room - max(widths, default=0)) / 2, canvas.bounds.bottom + LEADING + 1.5)
+    drawn = canvas.bounds
+    at = complex((drawn.left + drawn.right - max(widths, default=0)) / 2, drawn.bottom + LEADING + 1.5)
     with canvas.part("legend"):
         for entry, indent, lines in zip(entries, indents, texts, strict=True):
             start = at - 0.28j * SIZE

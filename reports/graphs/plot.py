@@ -69,12 +69,12 @@ class Plot:
     def _draw_titles(self, canvas: Canvas) -> None:
         with canvas.part("y-title"):
             for row, line in enumerate(self._y_title, 1 - len(self._y_title)):
-                at = complex(row * LEADING - self._y_labels_width - GAP - 0.3 * SIZE, -HEIGHT / 2)
-                canvas.text(at, line, upright=True, size=SIZE)
+                at = complex(row * LEADING - self._y_labels_width - GAP - 0.3 * SIZE, (width(line) - HEIGHT) / 2)
+                canvas.text(at, line, anchor=0, upright=True, size=SIZE)
         with canvas.part("x-title"):
             below = canvas.bounds.bottom
             for row, line in enumerate(self._x_title, 1):
-                canvas.text(complex(self.width / 2, below + row * LEADING), line, size=SIZE)
+                canvas.text(complex((self.width - width(line)) / 2, below + row * LEADING), line, anchor=0, size=SIZE)
 
 
 def _places(ticks: Ticks, length: float) -> list[float]:

@@ -9,6 +9,8 @@ from itertools import count
 from calculations.formatting import format_number
 
 MOST_DIVISIONS = 10
+CLEARANCE = Decimal("0.015")
+"""The share of an axis that keeps the outermost markers off the frame, unless it runs along zero."""
 PLAIN_POWERS = range(-2, 5)
 """An axis that ends between 0.01 and 100000 needs no common power of ten."""
 
@@ -75,7 +77,14 @@ def _extent(values: set[Decimal]) -> tuple[Decimal, Decimal]:
     zero = Decimal(0)
     if not any(values):
         return zero, Decimal(1)
-    low, high = min(values), max(values)
+    # A zero that came out as −4e-16 must not open a division below the axis.
+    noise = max(map(abs, values)).scaleb(-12)
+    low, high = (end if abs(end) > noise else zero for end in (min(values), max(values)))
     if low == high:
         return min(zero, low * Decimal("1.2")), max(zero, high * Decimal("1.2"))
-    return zero if 0 < 2 * low <= high else low, zero if low <= 2 * high < 0 else high
+    if 0 < 2 * low <= high:
+        low = zero
+    elif low <= 2 * high < 0:
+        high = zero
+    clearance = CLEARANCE * (high - low)
+    return low - clearance if low else zero, high + clearance if high else zero

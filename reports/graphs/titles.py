@@ -11,15 +11,18 @@ from reports.drawings.kit.lettering import width_of
 SIZE = 4.2
 LEADING = 5.4
 TITLE_LINES = 2
-FILL = 0.9
+FILL = 0.97
 """Widths are estimates, so a line leaves some of its room unused."""
+_BROAD = re.compile("[WMМШЩЖФшщжюфыω&\u2e80-\ud7ff\U00010000-\U0010ffff]")
 _WORD = re.compile(r"(?:\$[^$]*\$|[^ ])+")
 _LETTER = re.compile(r"\$[^$]*\$|.")
 _CONTROL = re.compile(f"[\x00-\x1f\x7f-\x9f\u2028\u2029\ufffe\uffff{SECTION}]")
 
 
 def width(sentence: str) -> float:
-    return width_of(sentence_runs(sentence), SIZE)
+    """With room to spare for the broad letters that the kit underrates, since a label may hold any number."""
+    spare = sum(0.5 if letter >= "\u2e80" else 0.25 for letter in _BROAD.findall(sentence))
+    return width_of(sentence_runs(sentence), SIZE) + SIZE * spare
 
 
 def wrapped(sentence: str, room: float) -> list[str]:
