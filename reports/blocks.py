@@ -1,7 +1,8 @@
 """Turns the blocks of one worksheet into HTML, numbering formulas, tables and figures within its section."""
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from dataclasses import replace
 
 from django.utils.translation import gettext as _
 
@@ -10,42 +11,77 @@ from calculations.blocks import (
     Cell,
     Check,
     Decision,
+    Display,
     Figure,
+    Graph,
     Heading,
     Listing,
     Paragraph,
+    Picture,
+    Prose,
     Remark,
     Series,
     Span,
     Step,
     Table,
+    Writing,
 )
 from calculations.expressions import Quantity
 from calculations.formatting import NBSP
+from calculations.markup import SECTION
 from calculations.worksheet import Worksheet
-from reports.drawings import Drawing, draw
-from reports.formulas import equation_html
-from reports.typesetting import lower_first, sentence_html, symbol_html
+from reports.attachments import Attachments, marked_place
+from reports.drawings import Drawing, draw, first_figure
+from reports.formulas import equation_html, formula_html
+from reports.graphs import draw_graph
+from reports.prose import ended, paragraph, prose_html, punctuated, where_html
+from reports.tables import PrintedCell, PrintedTable
+from reports.typesetting import lower_first, sentence_html
+
+__all__ = ["BlockWriter", "TopicLink", "figure_html", "in_section", "paragraph"]
 
 TopicLink = Callable[[str], str]
 """The HTML of a link to the handbook's page on a topic."""
 
+_OPPOSITE_SIGNS = {"≤": ">", "<": "≥", "≥": "<", ">": "≤"}
+
 
 class BlockWriter:
-    def __init__(self, sheet: Worksheet, section: int, *, leads: bool = True, link: TopicLink | None = None) -> None:
+    def __init__(
+        self,
+        sheet: Worksheet,
+        section: int,
+        *,
+        leads: bool = True,
+        link: TopicLink | None = None,
+        attachments: Attachments | None = None,
+        on_paper: bool = False,
+    ) -> None:
         self.link = link
         self.sheet = sheet
         self.section = section
         self.leads = leads
-        self._counts: Counter[type[Block]] = Counter()
-        self._explained: set[Quantity] = set()
+        self.attachments = attachments or Attachments()
+        self.on_paper = on_paper
+        self._counts: Counter[str] = Counter()
+        self._explained: set[tuple[str, str]] = set()
 
     def write(self, block: Block) -> str:
+        return in_section(self._html(block), self.section)
+
+    def _html(self, block: Block) -> str:
         match block:
             case Heading():
-                return f"<h3>{self._number(block)} {sentence_html(block.text)}</h3>"
+                return self._heading(block)
             case Paragraph():
                 return paragraph(block.text)
+            case Prose():
+                return prose_html(block)
+            case Display():
+                parts = (sentence_html(part) if isinstance(part, str) else formula_html(part) for part in block.parts)
+                return self._formula("".join(parts))
+            case Writing():
+                return self._heading(Heading(block.heading)) + self.attachments.writing_html(block)
             case Remark():
                 return paragraph(_("Remark. %(text)s") % {"text": block.text}, "remark")
             case Listing():
@@ -53,91 +89,127 @@ class BlockWriter:
             case Step():
                 return self._step(block)
             case Decision():
-                self._explained.add(block.result)
-                return self._linked(f"{block.lead} {self.sheet.state(block.result)}.", block.topic)
+                self._explain([block.result])
+                return self._linked(ended(f"{block.lead} {self.sheet.state(block.result)}".lstrip(), "."), block.topic)
             case Series():
                 return ""
             case Check():
                 return self._check(block)
             case Table():
                 return self._table(block)
-            case Figure():
-                return self._figure(block)
+            case Figure() | Picture() | Graph():
+                return self._illustration(block)
 
-    def _number(self, block: Block) -> str:
-        self._counts[type(block)] += 1
-        return f"{self.section}.{self._counts[type(block)]}"
+    def _number(self, kind: str) -> str:
+        self._counts[kind] += 1
+        return f"{self.section}.{self._counts[kind]}"
 
-    def _lead(self, block: Table | Figure, number: str) -> str:
-        return paragraph(block.lead.replace(" {number}", NBSP + number)) if self.leads else ""
+    def _heading(self, heading: Heading) -> str:
+        text = sentence_html(heading.text)
+        if heading.level > 1 and (above := self._counts["heading"]):
+            self._counts["subheading"] += 1
+            return f"<h4>{self.section}.{above}.{self._counts['subheading']} {text}</h4>"
+        self._counts["subheading"] = 0
+        return f"<h3>{self._number('heading')} {text}</h3>"
+
+    def _lead(self, lead: str, number: str) -> str:
+        return paragraph(lead.replace(" {number}", NBSP + number).replace("{number}", number)) if self.leads else ""
 
     def _linked(self, text: str, topic: str) -> str:
-        return f"<p>{sentence_html(text)} {self.link(topic)}</p>" if self.link else paragraph(text)
+        return f"<p>{sentence_html(text)} {self.link(topic)}</p>" if self.link and topic and text else paragraph(text)
+
+    def _explain(self, quantities: Iterable[Quantity]) -> list[Quantity]:
+        """Returns those that are new to the reader. The cells of one column count as one."""
+        new = []
+        for quantity in quantities:
+            if (name := (str(quantity.symbol), str(quantity.label))) not in self._explained:
+                self._explained.add(name)
+                new.append(quantity)
+        return new
 
     def _listing(self, block: Listing) -> str:
-        lines = []
-        for item in block.items:
-            if isinstance(item, Quantity):
-                self._explained.add(item)
-                lines.append(f"{lower_first(item.label)} {self.sheet.state(item)}")
-            else:
-                lines.append(f"{lower_first(item[0])}: {item[1]}")
-        items = "".join(f"<li>{sentence_html(line)}</li>" for line in _punctuated(lines))
+        self._explain(item for item in block.items if isinstance(item, Quantity))
+        lines = [
+            f"{lower_first(item.label)} {self.sheet.state(item)}".lstrip()
+            if isinstance(item, Quantity)
+            else ": ".join(filter(None, (lower_first(item[0]), item[1])))
+            for item in block.items
+        ]
+        items = "".join(f"<li>{sentence_html(line)}</li>" for line in punctuated(lines))
         return f'{paragraph(block.lead, "lead-in")}<ul class="listing">{items}</ul>'
+
+    def _formula(self, html: str) -> str:
+        return f'<div class="formula">{html}<span class="number">({self._number("formula")})</span></div>'
 
     def _step(self, block: Step) -> str:
         assert block.result.formula is not None
-        new = [item for item in dict.fromkeys(block.result.formula.quantities()) if item not in self._explained]
-        self._explained.update(new, (block.result,))
-        equation = equation_html(block.result, self.sheet.precision) + ("," if new else ".")
-        formula = f'<div class="formula">{equation}<span class="number">({self._number(block)})</span></div>'
-        return f'<div class="step">{self._linked(block.lead + ":", block.topic)}{formula}{_where(new)}</div>'
+        where = where_html(self._explain(block.result.formula.quantities()))
+        self._explain([block.result])
+        equation = equation_html(block.result, self.sheet.precision)
+        formula = self._formula(equation + "," if where else equation.removesuffix(".") + ".")
+        return f'<div class="step">{self._linked(ended(block.lead, ":"), block.topic)}{formula}{where}</div>'
 
     def _check(self, check: Check) -> str:
         names = {"comparison": f"{self.sheet.state(check.value)} {_sign(check)} {self.sheet.state(check.limit)}"}
         if check.holds:
-            return paragraph(_("%(comparison)s: the condition holds.") % names, "check")
-        return paragraph(_("%(comparison)s: the condition fails.") % names, "check fails")
+            return paragraph(check.text or _("%(comparison)s: the condition holds.") % names, "check")
+        return paragraph(check.text or _("%(comparison)s: the condition fails.") % names, "check fails")
 
     def _table(self, table: Table) -> str:
-        number = self._number(table)
-        caption = _("Table %(number)s — %(caption)s") % {"number": number, "caption": table.caption}
-        total = sum(share for _title, share in table.columns)
-        # Attributes, as the site's content security policy forbids inline styles.
-        widths = "".join(f'<col width="{100 * share / total:.0f}%">' for _title, share in table.columns)
-        head = "".join(f'<th scope="col">{sentence_html(title)}</th>' for title, _share in table.columns)
-        body = "".join(f"<tr>{''.join(map(self._cell, row))}</tr>" for row in table.rows)
-        return (
-            f'{self._lead(table, number)}<table class="{"long" if len(table.rows) > 12 else "short"}">'
-            f"<caption>{sentence_html(caption)}</caption><colgroup>{widths}</colgroup>"
-            f"<thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>"
-        )
+        number = self._number("table")
+        caption = _captioned(_("Table %(number)s") % {"number": number}, table.caption)
+        printed = PrintedTable(number, caption, table.columns, [list(map(self._spanned, row)) for row in table.rows])
+        return self._lead(table.lead, number) + (printed.paper_html() if self.on_paper else printed.screen_html())
 
-    def _cell(self, cell: Cell) -> str:
-        span = ""
+    def _spanned(self, cell: Cell) -> PrintedCell:
         if isinstance(cell, Span):
-            span, cell = f' rowspan="{cell.rows}" colspan="{cell.columns}"', cell.content
+            return self._cell(cell.content)._replace(rows=cell.rows, columns=cell.columns)
+        return self._cell(cell)
+
+    def _cell(self, cell: str | Quantity | Check) -> PrintedCell:
         number = self.sheet.precision.number
         if isinstance(cell, Quantity):
-            return f'<td class="value"{span}>{number(cell)}</td>'
+            return PrintedCell((number(cell),), "value")
         if isinstance(cell, Check):
-            verdict, state = (_("holds"), "holds") if cell.holds else (_("fails"), "fails")
-            comparison = f"{number(cell.value)}{NBSP}{_sign(cell).replace('>', '&gt;')} {number(cell.limit)}"
-            return f'<td class="value {state}"{span}>{comparison}<br>{verdict}</td>'
+            holds = replace(cell, others=()).holds
+            verdict, state = (_("holds"), "value holds") if holds else (_("fails"), "value fails")
+            if cell.text:
+                return PrintedCell((verdict,), state)
+            return PrintedCell((f"{number(cell.value)}{NBSP}{_sign(cell)} {number(cell.limit)}", verdict), state)
         # A short code, such as a section number, stands with the numbers.
-        alignment = ' class="value"' if cell[:1].isdigit() or cell[:1] in "−–—" else ""
-        return f"<td{alignment}{span}>{sentence_html(cell)}</td>"
+        return PrintedCell((cell,), "value" if cell[:1].isdigit() or cell[:1] in "−–—" else "")
 
-    def _drawing(self, figure: Figure) -> Drawing:
-        return draw(self.sheet, figure.key)
+    def _drawing(self, figure: Figure) -> tuple[Drawing, str] | str:
+        """With its legend, or else why it cannot be drawn."""
+        if figure.borrowed is None:
+            return draw(self.sheet, figure.key), figure.legend
+        lender = figure.borrowed()
+        if isinstance(lender, str):
+            return lender
+        lent = first_figure(lender)
+        return draw(lender, lent.key), lent.legend
 
-    def _figure(self, figure: Figure) -> str:
-        number = self._number(figure)
-        drawing = self._drawing(figure)
-        caption = _("Figure %(number)s — %(caption)s") % {"number": number, "caption": figure.caption}
-        if drawing.scale:
-            caption += " " + _("(scale %(scale)s)").replace(" ", NBSP) % {"scale": drawing.scale}
-        return self._lead(figure, number) + figure_html(drawing.svg, figure.legend, caption)
+    def _illustration(self, block: Figure | Picture | Graph) -> str:
+        number = self._number("figure")
+        caption = _captioned(_("Figure %(number)s") % {"number": number}, block.caption)
+        legend = ""
+        if isinstance(block, Picture):
+            image = self.attachments.picture_or_place(block)
+        elif isinstance(block, Graph):
+            image = draw_graph(block).svg
+        elif isinstance(drawn := self._drawing(block), str):
+            image = marked_place(_("Place for the drawing"), drawn)
+        else:
+            drawing, legend = drawn
+            image = drawing.svg
+            if drawing.scale:
+                caption += " " + _("(scale %(scale)s)").replace(" ", NBSP) % {"scale": drawing.scale}
+        return self._lead(block.lead, number) + figure_html(image, legend, caption)
+
+
+def in_section(html: str, section: int) -> str:
+    """Completes the numbers of the tables and figures that sentences refer to."""
+    return html.replace(SECTION, f"{section}.")
 
 
 def figure_html(svg: str, legend: str, caption: str) -> str:
@@ -145,26 +217,9 @@ def figure_html(svg: str, legend: str, caption: str) -> str:
     return f"<figure>{svg}<figcaption>{legend}{sentence_html(caption)}</figcaption></figure>"
 
 
-def paragraph(text: str, css_class: str = "") -> str:
-    attribute = f' class="{css_class}"' if css_class else ""
-    return f"<p{attribute}>{sentence_html(text)}</p>"
+def _captioned(name: str, caption: str) -> str:
+    return f"{name} — {caption}" if caption.strip() else name
 
 
 def _sign(check: Check) -> str:
-    return "≤" if check.holds else ">"
-
-
-def _punctuated(lines: list[str]) -> list[str]:
-    return [line + (";" if index < len(lines) else ".") for index, line in enumerate(lines, 1)]
-
-
-def _where(quantities: list[Quantity]) -> str:
-    if not quantities:
-        return ""
-    meanings = [lower_first(item.label) + (f", {item.unit.label}" if item.unit.label else "") for item in quantities]
-    lines = (
-        f"{symbol_html(item.symbol)}{NBSP}— {sentence_html(meaning)}"
-        for item, meaning in zip(quantities, _punctuated(meanings), strict=True)
-    )
-    where = _("where")
-    return f'<p class="where">{where} {"<br>".join(lines)}</p>'
+    return check.sign if replace(check, others=()).holds else _OPPOSITE_SIGNS[check.sign]

@@ -37,13 +37,26 @@ class Task:
     """Otherwise the variant gave every value."""
     answers: dict[str, str] | None = None
     """What the student typed, if they calculate for themselves. The report then shows no result of ours."""
+    handout: str = ""
+    """The text that the problem is compiled from, unless it is built in."""
+    pictures: dict[str, str] = field(default_factory=dict)
+    """By a picture's key, the id of its bytes, which are kept elsewhere."""
+    writings: dict[str, str] = field(default_factory=dict)
+    """The sections that the student wrote, by key."""
 
     @classmethod
     def of(cls, sheet: Worksheet, answers: dict[str, str] | None = None) -> Self:
-        return cls(sheet.problem.key, sheet.problem.dump(sheet.values), bool(sheet.problem.measured), answers)
+        problem = sheet.problem
+        return cls(problem.key, problem.dump(sheet.values), bool(problem.measured), answers, problem.source)
 
     def solve(self) -> Worksheet:
-        problem = get_problem(self.problem, measured=self.measured)
+        if self.handout:
+            from calculations.handouts import compile_handout
+
+            problem = compile_handout(self.handout)
+            problem = problem if self.measured else problem.all_given
+        else:
+            problem = get_problem(self.problem, measured=self.measured)
         reading = problem.read(self.inputs)
         if not reading.ok:
             raise ValueError(f"{self.problem} cannot be solved: {reading.errors}")

@@ -1,6 +1,7 @@
 """A worksheet as HTML in the active language, for the site's pages and for the report."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 from django.template.loader import render_to_string
@@ -8,49 +9,86 @@ from django.utils import translation
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
-from calculations.blocks import Decision, Figure, Remark, Step, Table
+from calculations.blocks import Decision, Figure, Graph, Heading, Picture, Remark, Step, Table, Writing
 from calculations.problem import Problem
 from calculations.worksheet import Worksheet
-from reports.blocks import BlockWriter, TopicLink, figure_html, paragraph
-from reports.document import FIRST_TASK_SECTION, Report, TitlePage
+from reports.attachments import Attachments
+from reports.blocks import BlockWriter, TopicLink, figure_html, in_section
+from reports.document import FIRST_TASK_SECTION, Report, Task, TitlePage
+from reports.glyphs import with_available_glyphs
 from reports.own_work import OwnWriter
+from reports.prose import paragraph
 from reports.qr import qr_svg
-from reports.schemes import draw_scheme
-from reports.typesetting import lower_first, sentence_html
+from reports.schemes import example_sheet, scheme_of
+from reports.typesetting import lines_of, lower_first, sentence_html
+
+ByKey = Mapping[str, str] | None
 
 
-def _body(sheet: Worksheet, section: int, link: TopicLink | None = None) -> SafeString:
-    return SafeString("".join(map(BlockWriter(sheet, section, link=link).write, sheet.blocks)))
+def _conclusion(sheet: Worksheet, section: int) -> SafeString:
+    return SafeString(in_section("".join(map(paragraph, sheet.conclusion)), section))
 
 
-def _conclusion(sheet: Worksheet) -> SafeString:
-    return SafeString("".join(map(paragraph, sheet.conclusion)))
-
-
-def _on_page(sheet: Worksheet, body: str) -> SafeString:
+def _on_page(sheet: Worksheet, section: int, body: str) -> SafeString:
     title = _("Conclusion")
-    conclusion = f'<div class="conclusion"><h3>{title}</h3>{_conclusion(sheet)}</div>'
+    text = _conclusion(sheet, section)
+    conclusion = f'<div class="conclusion"><h3>{title}</h3>{text}</div>' if text else ""
     return SafeString(f'<div class="worksheet">{body}{conclusion}</div>')
 
 
-def worksheet_html(sheet: Worksheet, section: int = FIRST_TASK_SECTION, link: TopicLink | None = None) -> SafeString:
-    return _on_page(sheet, _body(sheet, section, link))
+def worksheet_html(
+    sheet: Worksheet,
+    section: int = FIRST_TASK_SECTION,
+    link: TopicLink | None = None,
+    *,
+    pictures: ByKey = None,
+    writings: ByKey = None,
+) -> SafeString:
+    """Here and below, `pictures` gives addresses and `writings` gives texts, each by its block's key."""
+    writer = BlockWriter(sheet, section, link=link, attachments=Attachments(pictures or {}, writings or {}))
+    return _on_page(sheet, section, "".join(map(writer.write, sheet.blocks)))
 
 
-def preview_html(sheet: Worksheet, section: int = FIRST_TASK_SECTION) -> SafeString:
-    """The drawings, tables, remarks and conclusion, without the steps."""
-    writer = BlockWriter(sheet, section, leads=False)
-    shown = (block for block in sheet.blocks if isinstance(block, Figure | Table | Remark))
-    return _on_page(sheet, "".join(map(writer.write, shown)))
+def preview_html(
+    sheet: Worksheet, section: int = FIRST_TASK_SECTION, *, pictures: ByKey = None, writings: ByKey = None
+) -> SafeString:
+    """The figures, tables, remarks and conclusion, without the steps; and what the student has written so far."""
+    attachments = Attachments(pictures or {}, writings or {})
+    writer = BlockWriter(sheet, section, leads=False, attachments=attachments)
+    shown = []
+    for block in sheet.blocks:
+        if isinstance(block, Figure | Picture | Graph | Table | Remark):
+            shown.append(writer.write(block))
+        elif isinstance(block, Heading | Writing):
+            # Headings that are left out still count, so that the numbers are those of the report.
+            html = writer.write(block)
+            if isinstance(block, Writing) and attachments.writings.get(block.key):
+                shown.append(html)
+    return _on_page(sheet, section, "".join(shown))
 
 
-def scheme_html(problem: Problem, values: Mapping[str, Any], key: str | None = None) -> SafeString:
-    drawing, figure = draw_scheme(problem, values, key)
-    return SafeString(f'<div class="worksheet">{figure_html(drawing.svg, figure.legend, "")}</div>')
+def scheme_html(
+    problem: Problem, values: Mapping[str, Any], key: str | None = None, *, pictures: ByKey = None
+) -> SafeString:
+    """A drawing in symbols, or else the teacher's first picture, or nothing."""
+    sheet = example_sheet(problem, values)
+    if sheet is None:
+        return SafeString("")
+    if scheme := scheme_of(sheet, key):
+        image, legend = scheme[0].svg, scheme[1].legend
+    else:
+        teachers = (block for block in sheet.blocks if isinstance(block, Picture) and not block.is_photo)
+        # With no caption, which may quote the teacher's sample.
+        images = (Attachments(pictures or {}).picture_html(replace(block, caption="")) for block in teachers)
+        image, legend = next(filter(None, images), ""), ""
+    return SafeString(f'<div class="worksheet">{figure_html(image, legend, "")}</div>' if image else "")
 
 
-def own_work_html(sheet: Worksheet, section: int, answers: Mapping[str, str]) -> SafeString:
-    return SafeString(f'<div class="worksheet">{OwnWriter(sheet, section, answers).html()}</div>')
+def own_work_html(
+    sheet: Worksheet, section: int, answers: Mapping[str, str], *, pictures: ByKey = None, writings: ByKey = None
+) -> SafeString:
+    writer = OwnWriter(sheet, section, answers, attachments=Attachments(pictures or {}, writings or {}))
+    return SafeString(f'<div class="worksheet">{writer.html()}</div>')
 
 
 def summary_html(sheet: Worksheet) -> SafeString:
@@ -72,18 +110,24 @@ def title_page_html(page: TitlePage, language: str) -> str:
     return render_to_string("reports/page.html", {"page": page, "topic": page.topic, "language": language})
 
 
-def report_html(report: Report) -> str:
-    """The whole report in its own language. `reports.pdf` adds the styles."""
+def _task_body(task: Task, sheet: Worksheet, section: int, pictures: Mapping[str, bytes]) -> SafeString:
+    attachments = Attachments({key: pictures.get(name, b"") for key, name in task.pictures.items()}, task.writings)
+    if task.answers is not None:
+        return SafeString(OwnWriter(sheet, section, task.answers, attachments=attachments, on_paper=True).html())
+    writer = BlockWriter(sheet, section, attachments=attachments, on_paper=True)
+    return SafeString("".join(map(writer.write, sheet.blocks)))
+
+
+def report_html(report: Report, pictures: Mapping[str, bytes] | None = None) -> str:
+    """The whole report in its own language, with the pictures' bytes inside. `reports.pdf` adds the styles."""
     with translation.override(report.language):
         sheets = [task.solve() for task in report.tasks]
         tasks = [
             {
                 "section": section,
                 "title": sheet.problem.title,
-                "body": _body(sheet, section)
-                if task.answers is None
-                else SafeString(OwnWriter(sheet, section, task.answers).html()),
-                "conclusion": _conclusion(sheet) if task.answers is None else "",
+                "body": _task_body(task, sheet, section, pictures or {}),
+                "conclusion": _conclusion(sheet, section) if task.answers is None else "",
             }
             for section, (task, sheet) in enumerate(zip(report.tasks, sheets, strict=True), FIRST_TASK_SECTION)
         ]
@@ -92,17 +136,13 @@ def report_html(report: Report) -> str:
             "report": report,
             "page": report.title_page,
             "topic": report.title_page.topic or "; ".join(str(problem.title) for problem in problems),
-            "aim": _paragraphs(report.aim) or [str(problem.aim) for problem in problems],
+            "aim": lines_of(report.aim) or [str(problem.aim) for problem in problems],
             "equipment": lower_first(report.equipment),
-            "own_words": _paragraphs(report.own_words),
+            "own_words": lines_of(report.own_words),
             "tasks": tasks,
             "language": report.language,
             "qr": qr_svg(report.link, 24) if report.link else "",
-            "replies": [(question, _paragraphs(reply)) for question, reply in report.replies],
+            "replies": [(question, lines_of(reply)) for question, reply in report.replies],
             "conclusion_section": FIRST_TASK_SECTION + len(tasks),
         }
-        return render_to_string("reports/report.html", context)
-
-
-def _paragraphs(text: str) -> list[str]:
-    return [line.strip() for line in text.splitlines() if line.strip()]
+        return with_available_glyphs(render_to_string("reports/report.html", context))

@@ -1,7 +1,7 @@
 """Renders HTML to PDF/A with WeasyPrint."""
 
 import threading
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from django.contrib.staticfiles import finders
 
 from reports.document import Report
+from reports.glyphs import with_available_glyphs
 from reports.html import report_html
 
 if TYPE_CHECKING:
@@ -34,6 +35,7 @@ def _renderer() -> "Renderer":
 
 def parts_to_pdf(parts: Sequence[str], laid_out: Callable[[int], None] = lambda count: None) -> bytes:
     """One file from several HTML documents. `laid_out` is told how many are done, after each."""
+    parts = [with_available_glyphs(html) for html in parts]
     with _lock:
         return _renderer().render(parts, laid_out)
 
@@ -42,5 +44,6 @@ def html_to_pdf(html: str) -> bytes:
     return parts_to_pdf([html])
 
 
-def render_pdf(report: Report) -> bytes:
-    return html_to_pdf(report_html(report))
+def render_pdf(report: Report, pictures: Mapping[str, bytes] | None = None) -> bytes:
+    """`pictures` holds the bytes for the ids that the tasks name."""
+    return html_to_pdf(report_html(report, pictures))

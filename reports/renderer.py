@@ -1,5 +1,6 @@
 """WeasyPrint, set up once per process: fresh fonts and styles for each render would leak memory."""
 
+import base64
 import gc
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
@@ -12,18 +13,23 @@ from weasyprint.urls import URLFetcher, URLFetcherResponse
 from reports.shortcuts import Shortcuts
 
 OPTIONS = {"pdf_variant": "pdf/a-2b", "presentational_hints": True}
+_SIGNATURES = {"image/png": b"\x89PNG", "image/jpeg": b"\xff\xd8\xff"}
 
 
 class AssetFetcher(URLFetcher):  # type: ignore[misc]
-    """Serves the report's own pictures and nothing else; WeasyPrint's fetcher would read any file or address."""
+    """Serves the report's own and embedded pictures only; WeasyPrint's fetcher would read any file or address."""
 
     def __init__(self, folder: Path) -> None:
         super().__init__()
         self._pictures = {path.as_uri(): path for path in folder.glob("*.svg")}
 
     def fetch(self, url: str, headers: Any = None) -> URLFetcherResponse:
+        for kind, signature in _SIGNATURES.items():
+            prefix = f"data:{kind};base64,"
+            if url.startswith(prefix) and (data := base64.b64decode(url.removeprefix(prefix))).startswith(signature):
+                return URLFetcherResponse(url, data, {"Content-Type": kind})
         if url not in self._pictures:
-            raise ValueError(f"Not an asset of the report: {url}")
+            raise ValueError(f"Not an asset of the report: {url[:200]}")
         return URLFetcherResponse(url, self._pictures[url].read_bytes(), {"Content-Type": "image/svg+xml"})
 
 

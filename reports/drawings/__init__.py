@@ -6,6 +6,7 @@
 """
 
 import importlib
+import importlib.util
 from collections.abc import Callable
 from types import ModuleType
 
@@ -14,11 +15,29 @@ from calculations.markup import plain_sentence
 from calculations.worksheet import Worksheet
 from reports.drawings.kit.canvas import Canvas, Drawing, Labels
 
-__all__ = ["Drawing", "Labels", "can_be_printed", "draw", "draw_printed", "draw_specimen", "has_specimen"]
+__all__ = [
+    "Drawing",
+    "Labels",
+    "can_be_printed",
+    "draw",
+    "draw_printed",
+    "draw_specimen",
+    "first_figure",
+    "has_specimen",
+]
+
+
+def _module_name(problem: str) -> str:
+    return f"{__name__}.{problem.replace('-', '_')}"
 
 
 def _module(problem: str) -> ModuleType:
-    return importlib.import_module(f"{__name__}.{problem.replace('-', '_')}")
+    return importlib.import_module(_module_name(problem))
+
+
+def _offers(problem: str, name: str) -> bool:
+    """A handout has no module."""
+    return importlib.util.find_spec(_module_name(problem)) is not None and hasattr(_module(problem), name)
 
 
 def _drawn(figure: Callable[[Canvas, Worksheet], None], sheet: Worksheet, labels: Labels, description: str) -> Drawing:
@@ -32,12 +51,17 @@ def draw(sheet: Worksheet, figure: str, labels: Labels = Labels.VALUES) -> Drawi
     return _drawn(_module(sheet.problem.key).FIGURES[figure], sheet, labels, plain_sentence(caption))
 
 
+def first_figure(sheet: Worksheet) -> Figure:
+    """Every built-in problem has one."""
+    return next(block for block in sheet.blocks if isinstance(block, Figure))
+
+
 def has_specimen(problem: str) -> bool:
-    return hasattr(_module(problem), "SPECIMEN")
+    return _offers(problem, "SPECIMEN")
 
 
 def can_be_printed(problem: str) -> bool:
-    return hasattr(_module(problem), "PRINTED")
+    return _offers(problem, "PRINTED")
 
 
 def draw_specimen(sheet: Worksheet, description: str) -> Drawing:
