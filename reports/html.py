@@ -136,7 +136,7 @@ def report_html(report: Report, pictures: Mapping[str, bytes] | None = None) -> 
             "report": report,
             "page": report.title_page,
             "topic": report.title_page.topic or "; ".join(str(problem.title) for problem in problems),
-            "aim": lines_of(report.aim) or [str(problem.aim) for problem in problems],
+            "aim": lines_of(report.aim) or [line for problem in problems for line in lines_of(str(problem.aim))],
             "equipment": lower_first(report.equipment),
             "own_words": lines_of(report.own_words),
             "tasks": tasks,

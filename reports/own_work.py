@@ -100,7 +100,8 @@ class OwnWriter(BlockWriter):
         graphs = [replace(block, lead=lead) for block in blocks if isinstance(block, Graph) and not block.solved]
         lead = _("Figure {number} shows the photo.")
         photos = [replace(block, lead=lead) for block in blocks if isinstance(block, Picture) and block.is_photo]
-        if results := [*tables, *self._other_answers(tables), *graphs, *photos]:
+        results: list[Block] = [*tables, *self._other_answers(tables), *graphs, *photos]
+        if results:
             yield Heading(_("Results of the student's own calculation"))
             yield from results
         yield from (block for block in blocks if isinstance(block, Writing))

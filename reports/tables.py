@@ -124,7 +124,7 @@ class PrintedTable:
         lines = [1] * (len(self.rows) + 1)
         for row, column, cell in _placed([head, *self.rows]):
             if column in room:
-                wrapped = sum(math.ceil(_ems(line) / room[column] / cell.columns) for line in cell.lines)
+                wrapped = sum(math.ceil(0.55 * len(line) / room[column] / cell.columns) for line in cell.lines)
                 lines[row] = max(lines[row], wrapped)
         return (sum(lines) + len(caption) / 60) * 1.2 * size * POINT + 2.6 * len(lines)
 
