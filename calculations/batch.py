@@ -1,14 +1,19 @@
 """The JSON that `manage.py solve` reads and prints."""
 
 import json
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from django.utils.translation import gettext as _
 
 from calculations.decoding import decode_text
+from calculations.handouts import Fault, HandoutError, compile_handout
+from calculations.handouts.faults import quoted
+from calculations.handouts.formulas.names import canonical, nearest
+from calculations.handouts.formulas.scanner import did_you_mean
 from calculations.marking.marks import mark_answers
 from calculations.marking.questions import Question, number_question, questions_of
+from calculations.problem import Problem
 from calculations.problems import all_problems, get_problem
 from calculations.typed_numbers import clean
 from calculations.worksheet import Worksheet
@@ -23,12 +28,14 @@ class Outcome:
     sheet: Worksheet | None = None
     errors: dict[str, str] = field(default_factory=dict)
     marks: dict[str, dict[str, str]] | None = None
+    warnings: list[str] = field(default_factory=list)
 
     def to_json(self) -> dict[str, Any]:
+        warnings = {"warnings": self.warnings} if self.warnings else {}
         if self.sheet is None:
-            return {"errors": self.errors}
+            return {"errors": self.errors, **warnings}
         marks = {} if self.marks is None else {"marks": self.marks}
-        return {"results": self.sheet.results, "checks": self.sheet.checks, **marks}
+        return {"results": self.sheet.results, "checks": self.sheet.checks, **marks, **warnings}
 
 
 def parse_batch(data: bytes) -> Any:
@@ -47,24 +54,58 @@ def solve_item(item: object) -> Outcome:
     if not isinstance(item, dict):
         return Outcome(errors={"problem": _("Each item must be an object with “problem” and “inputs”.")})
     try:
-        problem = get_problem(clean(item.get("problem")).casefold())
+        problem = _problem_of(item)
+    except HandoutError as error:
+        return Outcome(errors={"handout": str(error)})
     except KeyError:
         keys = ", ".join(known.key for known in all_problems())
         return Outcome(errors={"problem": _("“problem” must be one of: %(keys)s.") % {"keys": keys}})
-    typed = item.get("inputs")
+    typed = item.get("inputs", {} if problem.source else None)
     if not isinstance(typed, dict):
         return Outcome(errors={"inputs": _("“inputs” must be an object of keys and values.")})
+    keys = [each.key for each in problem.inputs]
+    typed = _respelled(typed, keys) if problem.source else typed
+    warnings = [_unknown_input(key, keys) for key in typed if key not in keys]
+    return replace(_solved(problem, typed, item.get("answers")), warnings=warnings)
+
+
+def _unknown_input(key: str, keys: list[str]) -> str:
+    warning = _("There is no input “%(key)s”, so its value is not used.") % {"key": quoted(key)}
+    close = nearest(quoted(key), keys)
+    return f"{warning} {did_you_mean(close)}" if close else warning
+
+
+def _solved(problem: Problem, typed: dict[str, Any], answers: object) -> Outcome:
     reading = problem.read(typed)
     if not reading.ok:
         return Outcome(errors=reading.errors)
-    sheet, answers = problem.solve(reading.values), item.get("answers")
+    sheet = problem.solve(reading.values)
     if answers is None:
         return Outcome(sheet)
     asked = [*sheet.results, *sheet.checks]
+    if problem.source and isinstance(answers, dict):
+        answers = _respelled(answers, asked)
     if not isinstance(answers, dict) or not set(answers) <= set(asked):
         message = _("“answers” must be an object whose keys are among: %(keys)s.") % {"keys": ", ".join(asked)}
         return Outcome(errors={"answers": message})
     return Outcome(sheet, marks=_marks(sheet, answers))
+
+
+def _problem_of(item: dict[str, Any]) -> Problem:
+    text = item.get("handout")
+    if text is None:
+        return get_problem(clean(item.get("problem")).casefold())
+    if not isinstance(text, str):
+        raise HandoutError([Fault(1, _("“handout” must be the text of the handout."))])
+    return compile_handout(text)
+
+
+def _respelled(typed: dict[str, Any], keys: list[str]) -> dict[str, Any]:
+    """A name may be spelled in any way that the handout's formulas take: tau for τ."""
+    declared = {canonical(key): key for key in keys}
+    return {
+        key if key in keys else declared.get(canonical(key[:200].strip()), key): value for key, value in typed.items()
+    }
 
 
 def _marks(sheet: Worksheet, answers: dict[str, Any]) -> dict[str, dict[str, str]]:
@@ -77,5 +118,6 @@ def _marks(sheet: Worksheet, answers: dict[str, Any]) -> dict[str, dict[str, str
 def _with_given_results(sheet: Worksheet) -> list[Question]:
     """A result may be a given value repeated, which a student on the site is not asked for."""
     asked = questions_of(sheet)
-    given = [key for key in sheet.results if all(key != question.key for question in asked)]
+    keys = {question.key for question in asked}
+    given = [key for key in sheet.results if key not in keys and sheet.get(key)]
     return [*(number_question(sheet[key], sheet.problem.topic) for key in given), *asked]

@@ -114,7 +114,7 @@ class Statistic(Expression):
     slope_symbol: str = "k"
 
     @cached_property
-    def operands(self) -> tuple[Expression, ...]:  # type: ignore[override]
+    def operands(self) -> tuple[Expression, ...]:
         return tuple(cell for column in self.columns for cell in column.cells)
 
     def evaluate(self, lookup: Lookup) -> float:

@@ -7,7 +7,9 @@ import operator
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
+from calculations.dependencies import sources_first
 from calculations.text import Text
 from calculations.units import RATIO, Unit
 
@@ -34,8 +36,13 @@ TRIGONOMETRY: dict[str, Callable[[float], float]] = {
     "cot": lambda angle: _cosine(angle) / _sine(angle),
 }
 _FUNCTIONS: dict[str, Callable[..., float]] = {
-    **{"min": min, "max": max, "sqrt": math.sqrt, "abs": abs, "ln": math.log, "lg": math.log10, "exp": math.exp},
-    **{"asin": math.asin, "acos": math.acos, "atan": math.atan, **TRIGONOMETRY},
+    "min": min,
+    "max": max,
+    "abs": abs,
+    "ln": math.log,
+    "lg": math.log10,
+    **{name: getattr(math, name) for name in ("sqrt", "exp", "asin", "acos", "atan")},
+    **TRIGONOMETRY,
 }
 
 
@@ -141,11 +148,31 @@ class Quantity(Expression):
 
     def recalculated(self, changes: Mapping[Quantity, float]) -> float:
         """The value it would have if some earlier quantities were different."""
-        if self in changes:
-            return changes[self]
-        if self.formula is None:
-            return self.value
-        return calculate(self.formula, self.unit, lambda quantity: quantity.recalculated(changes))
+        values = dict(changes)
+        errors: dict[Quantity, CalculationError] = {}
+
+        def value_of(quantity: Quantity) -> float:
+            # An error waits until the value is needed: it may lie in a branch that is not taken.
+            if quantity in errors:
+                raise errors[quantity]
+            return values.get(quantity, quantity.value)
+
+        for each in sources_first(self, lambda quantity: () if quantity in changes else quantity.sources):
+            if each.formula and each not in changes:
+                try:
+                    values[each] = calculate(each.formula, each.unit, value_of)
+                except CalculationError as error:
+                    errors[each] = error
+        return value_of(self)
+
+    @cached_property
+    def nodes(self) -> tuple[Expression, ...]:
+        """All that its own formula is made of, printed or not."""
+        return tuple(sources_first(self.formula, lambda node: node.operands)) if self.formula else ()
+
+    @cached_property
+    def sources(self) -> tuple[Quantity, ...]:
+        return tuple(node for node in self.nodes if isinstance(node, Quantity))
 
 
 @dataclass(frozen=True, eq=False)

@@ -19,7 +19,6 @@ from calculations.precision import Precision
 from calculations.units import Unit
 
 DIGITS = 4
-MOST_COLUMN_DIGITS = 6
 
 
 @dataclass
@@ -33,8 +32,8 @@ def _is_exact_at(value: float, decimals: int) -> bool:
     return decimals_of(value, 12) <= decimals or not value
 
 
-def _usual_decimals(value: float, exact: bool) -> int:
-    decimals = decimals_of(value) if exact else DIGITS - 1 - order_of(value)
+def _usual_decimals(value: float, exact: bool, digits: int) -> int:
+    decimals = decimals_of(value) if exact else digits - 1 - order_of(value)
     return max(decimals, 0) if order_of(value) < PLAIN_BELOW else decimals
 
 
@@ -52,14 +51,17 @@ class FreePrecision(Precision):
         super().__init__()
         self._kilogram_force = kilogram_force
         self._columns: dict[Quantity, _ColumnStyle] = {}
+        self.digits: dict[Quantity, int] = {}
+        """For values that deserve fewer than the usual ones, as a deviation does."""
 
     def align(self, cells: Sequence[Quantity]) -> None:
         """Gives the cells of a column one number of decimals and one power of ten."""
         sizes = [abs(cell.value) for cell in cells if cell.value] or [0.0]
         order = order_of(max(sizes))
         needed = max(decimals_of(size, 12) for size in sizes)
+        digits = max((self.digits.get(cell, DIGITS) for cell in cells), default=DIGITS)
         # The least value keeps two digits, within reason.
-        wanted = min(max(DIGITS - 1 - order, 1 - order_of(min(sizes))), MOST_COLUMN_DIGITS - 1 - order)
+        wanted = min(max(digits - 1 - order, 1 - order_of(min(sizes))), digits + 1 - order)
         decimals = min(needed, 9 - order if all(cell.exact for cell in cells) else wanted)
         power = 0 if PLAIN_FROM <= order < PLAIN_BELOW or (0 < order < 9 and decimals >= -1) else order
         decimals = decimals if power else max(decimals, 0)
@@ -68,7 +70,8 @@ class FreePrecision(Precision):
     def decimals(self, quantity: Quantity) -> int:
         if column := self._columns.get(quantity):
             return column.decimals
-        return _usual_decimals(quantity.value, quantity.exact) + self._extra.get(quantity, 0)
+        usual = _usual_decimals(quantity.value, quantity.exact, self.digits.get(quantity, DIGITS))
+        return usual + self._extra.get(quantity, 0)
 
     def number(self, quantity: Quantity, extra: int = 0) -> str:
         decimals, column = self.decimals(quantity), self._columns.get(quantity)

@@ -58,6 +58,12 @@ def sentence_runs(sentence: Text) -> list[Run]:
     ]
 
 
+def lower_first(label: Text) -> str:
+    """A label as it reads inside a sentence; abbreviations keep their capitals."""
+    text = str(label)
+    return text if text[:2].isupper() else text[:1].lower() + text[1:]
+
+
 def function_name(name: str) -> str:
     """As the active language prints it."""
     local = {"tan": "tg", "cot": "ctg", "atan": "arctg"} if in_russian() else {"atan": "arctan"}

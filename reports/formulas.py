@@ -40,9 +40,10 @@ def equation_html(result: Quantity, precision: Precision) -> str:
     assert substitution.arithmetic is not None
     number = precision.number(result)
     parts = [] if result.unnamed else [_symbol(result)]
-    symbols, numbers = _Setter(in_symbols=True), _Setter(in_symbols=False)
-    for part in (symbols.set(result.formula.in_symbols), numbers.set(substitution.arithmetic)):
-        # A bare value has nothing to work out.
+    sides = [_Setter(in_symbols=True).set(result.formula.in_symbols)]
+    if substitution.scaled or not isinstance(result.formula.worked, Quantity):
+        sides.append(_Setter(in_symbols=False).set(substitution.arithmetic))
+    for part in sides:
         if part.html not in (number, f"({number})", *(each.html for each in parts)):
             parts.append(part)
     parts += [_text(text) for text in (substitution.raw_result, result.unit.after(number)) if text]

@@ -1,19 +1,19 @@
 import json
-import sys
 from pathlib import Path
 from typing import Any
 
 from django.conf import settings
 from django.core.management.base import BaseCommand, CommandError, CommandParser
-from django.utils import timezone, translation
+from django.utils import translation
 
 from calculations.batch import BatchError, parse_batch, solve_item
-from reports.document import Report, Task, TitlePage
-from reports.pdf import render_pdf
+from calculations.handouts import language_of
+from reports.document import Task
+from reports.management.files import read_file, write_report
 
 
 class Command(BaseCommand):
-    help = 'Solves {"problem", "inputs"}, or a list of them, and prints the results and checks as JSON.'
+    help = 'Solves {"problem" or "handout", "inputs"}, or a list of them, and prints the results and checks as JSON.'
     requires_system_checks = []
 
     def add_arguments(self, parser: CommandParser) -> None:
@@ -24,7 +24,7 @@ class Command(BaseCommand):
     def handle(self, *args: Any, **options: Any) -> None:
         with translation.override(options["language"]):
             try:
-                batch = parse_batch(_read(options["file"]))
+                batch = parse_batch(read_file(options["file"]))
             except BatchError as error:
                 self._print({"errors": {"file": str(error)}})
                 raise CommandError(error) from None
@@ -36,24 +36,13 @@ class Command(BaseCommand):
             skipped = "; no PDF was written" if options["pdf"] else ""
             raise CommandError(f"{failed} of {len(outcomes)} items have errors{skipped}")
         if options["pdf"]:
-            _write_pdf(tasks, options["language"], options["pdf"])
+            for language in {language_of(task.handout) for task in tasks if task.handout} - {options["language"]}:
+                self.stderr.write(
+                    f"A handout is in another language than the report. Add --language {language} to match it."
+                )
+            if not tasks:
+                raise CommandError("The list is empty, so there is no report to write")
+            write_report(tasks, options["language"], options["pdf"])
 
     def _print(self, answer: object) -> None:
         self.stdout.write(json.dumps(answer, ensure_ascii=False, indent=2))
-
-
-def _read(name: str) -> bytes:
-    try:
-        return sys.stdin.buffer.read() if name == "-" else Path(name).read_bytes()
-    except OSError as error:
-        raise CommandError(f"Cannot read {name}: {error.strerror}") from None
-
-
-def _write_pdf(tasks: tuple[Task, ...], language: str, path: Path) -> None:
-    if not tasks:
-        raise CommandError("The list is empty, so there is no report to write")
-    pdf = render_pdf(Report(TitlePage(year=str(timezone.now().year)), tasks, language=language))
-    try:
-        path.write_bytes(pdf)
-    except OSError as error:
-        raise CommandError(f"Cannot write {path}: {error.strerror}") from None

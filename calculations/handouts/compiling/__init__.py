@@ -1,0 +1,1 @@
+"""Turns the lines of a handout into its plan, or into errors by line."""

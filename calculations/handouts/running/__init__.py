@@ -1,0 +1,1 @@
+"""Follows a plan with one set of values, and writes the worksheet."""

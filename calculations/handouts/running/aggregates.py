@@ -1,0 +1,94 @@
+"""Statistics over columns, each as a step that is worked once however often it is used."""
+
+from contextlib import suppress
+
+from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
+
+from calculations.blocks import Step
+from calculations.column_statistics import Column, Statistic
+from calculations.expressions import Quantity
+from calculations.handouts.formulas import tree
+from calculations.handouts.formulas.checking import tidy
+from calculations.handouts.formulas.spelling import spelled
+from calculations.handouts.running.evaluating import Evaluator
+from calculations.handouts.running.state import Empty, Row, Target
+from calculations.units import Unit
+
+_EVIDENT = ("count", "min", "max", "first", "last")
+"""These are read off the table, so inside a formula they need no step."""
+
+
+def columns_of(evaluator: Evaluator, nodes: list[tree.Node], units: list[Unit] | None = None) -> list[Column]:
+    """Over the rows in which none of them is empty."""
+    state = evaluator.state
+    units = units or [each.unit if isinstance(each, tree.Name) else tidy(each.unit) for each in nodes]
+    rows, outer = [], state.row
+    with state.diverted([]):
+        for place in state.rows_of(frozenset().union(*(each.tables for each in nodes))):
+            state.row = place
+            with suppress(Empty):
+                rows.append(
+                    [evaluator.quantity(node, state.row, unit) for node, unit in zip(nodes, units, strict=True)]
+                )
+    state.row = outer
+    return [
+        Column(spelled(node), unit, tuple(row[place] for row in rows), not isinstance(node, tree.Name))
+        for place, (node, unit) in enumerate(zip(nodes, units, strict=True))
+    ]
+
+
+def statistic(evaluator: Evaluator, node: tree.Call, row: Row, target: Target | None) -> Quantity:
+    state, known = evaluator.state, evaluator.statistics
+    signature = f"{node.name}({';'.join(map(spelled, node.operands))})"
+    if target is None and (found := known.get((signature, False)) or known.get((signature, state.is_quiet))):
+        return found
+    columns = tuple(columns_of(evaluator, node.operands))
+    count = state.fresh_symbol("count", "n", "N")
+    is_line = len(columns) == 2
+    slope = known.get((signature.replace("intercept", "slope", 1), False)) if is_line else None
+    slope_symbol = (
+        str(slope.symbol) if slope else state.fresh_symbol(signature.partition("(")[2], "k", "K") if is_line else ""
+    )
+    formula = Statistic(node.name, columns, count, slope_symbol)
+    result = evaluator.named(formula, target or _aside(evaluator, node, formula, signature))
+    if not result.unnamed:
+        known[signature, state.is_quiet] = result
+    if target:
+        state.write(Step(target.label, result))
+    elif node.name not in _EVIDENT and not state.is_quiet:
+        state.shared.append(Step(str(result.label), result))
+    return result
+
+
+def _aside(evaluator: Evaluator, node: tree.Call, formula: Statistic, signature: str) -> Target:
+    """Names a statistic that stands inside a formula."""
+    column = formula.columns[0]
+    names = {"symbol": column.symbol, "across": formula.columns[-1].symbol}
+    fresh = evaluator.state.fresh_symbol
+    match node.name:
+        case "mean":
+            symbol, label = str(column.marked(pgettext("subscript", "mean"))), _("Mean of $%(symbol)s$")
+        case "sum":
+            symbol, label = fresh(signature, "S"), _("Sum of $%(symbol)s$")
+        case "count":
+            symbol, label = formula.count_symbol, _("Number of values of $%(symbol)s$")
+        case "min":
+            symbol, label = column.marked("min"), _("Least value of $%(symbol)s$")
+        case "max":
+            symbol, label = column.marked("max"), _("Greatest value of $%(symbol)s$")
+        case "first":
+            symbol, label = column.marked(pgettext("subscript", "first")), _("First value of $%(symbol)s$")
+        case "last":
+            symbol, label = column.marked(pgettext("subscript", "last")), _("Last value of $%(symbol)s$")
+        case "stdev":
+            symbol, label = fresh(signature, "s", "S"), _("Standard deviation of $%(symbol)s$")
+        case "slope":
+            symbol, label = (
+                formula.slope_symbol,
+                _("Slope of the least-squares line of $%(symbol)s$ against $%(across)s$"),
+            )
+        case _:
+            symbol = fresh(signature, column.marked("0"), "b")
+            label = _("Intercept of the least-squares line of $%(symbol)s$ against $%(across)s$")
+    return Target(symbol, node.unit, label % names)

@@ -1,0 +1,1 @@
+"""A handout as text: its lines, its prose, and the symbols in that."""
