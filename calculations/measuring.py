@@ -5,9 +5,11 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
+from calculations.column_inputs import ColumnInput
 from calculations.inputs import Input, NumberInput
 from calculations.problem import Problem
 from calculations.tolerance import NOISE, at_most
+from calculations.units import Kind
 
 USUAL_TOLERANCE = 1.0
 """Percent of the true size."""
@@ -18,14 +20,21 @@ SCATTER = 1.5
 """Percent by which a student's specimen may differ from the nominal sizes."""
 
 
+def _in_millimetres(item: Input) -> bool:
+    return item.unit.kind is Kind.LENGTH and item.unit.scale == 1
+
+
 def allowed_error(
     item: NumberInput, true: float, percent: float = USUAL_TOLERANCE, finest: float = CALIPER_STEP
 ) -> float:
-    """Counts are exact, and no size is asked for more finely than its instrument reads."""
-    return 0 if item.whole else max(finest, abs(true) * percent / 100)
+    """Counts are exact, and no size in millimetres is asked for more finely than its instrument reads."""
+    return 0 if item.whole else max(finest if _in_millimetres(item) else 0, abs(true) * percent / 100)
 
 
 def measured_well(item: Input, measured: object, true: object, percent: float, finest: float) -> bool:
+    if isinstance(item, ColumnInput) and isinstance(measured, tuple) and isinstance(true, tuple):
+        pairs = zip(measured, true, strict=False)
+        return len(measured) == len(true) and all(measured_well(item.cell, *pair, percent, finest) for pair in pairs)
     if isinstance(item, NumberInput) and isinstance(measured, int | float) and isinstance(true, int | float):
         return at_most(abs(measured - true), allowed_error(item, true, percent, finest))
     return measured == true
@@ -39,7 +48,7 @@ def scattered(problem: Problem, values: Mapping[str, Any], seed: str, vernier: f
     """Sizes a little off the nominal ones, each on a division of its instrument. A seed always gives the same."""
     sizes = {}
     for item in problem.measured:
-        if isinstance(item, NumberInput) and not item.whole and (nominal := values[item.key]):
+        if isinstance(item, NumberInput) and _in_millimetres(item) and (nominal := values[item.key] or 0) > 0:
             step = 1 if needs_ruler(nominal) else vernier
             reach = math.floor(nominal * SCATTER / 100 / step + NOISE)
             # A hash, as `random` may draw differently in a later Python.

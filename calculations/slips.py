@@ -1,16 +1,16 @@
 """Mistakes that the marking recognises. A hint names the slip and never gives a number."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from django.utils.translation import gettext_lazy as _
 
 from calculations.text import Text
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True)
 class Slip:
     key: str
-    hint: Text
+    hint: Text = field(compare=False)
     topic: str
     """The handbook's page on it."""
     handout: bool = False
@@ -59,3 +59,15 @@ HANDOUT_GUSSET_BEARS = Slip(
 )
 
 BY_KEY = {slip.key: slip for slip in list(globals().values()) if isinstance(slip, Slip)}
+"""The built-in problems' slips, each with a page in the handbook."""
+
+UNCONVERTED = Slip("unconverted", _("A unit is not converted: check the units of the values and of the answer."), "")
+PER_CENT = Slip("per-cent", _("Per cent and a plain ratio are mixed up."), "")
+DEGREES = Slip("degrees", _("Degrees and radians are mixed up."), "")
+ROUNDED_WRONGLY = Slip("rounded-wrongly", _("The value is rounded the wrong way."), "")
+NOT_ROUNDED = Slip("not-rounded", _("The value is not rounded as the formula asks."), "")
+OTHER_CASE = Slip("other-case", _("The formula of the other case is taken: check which condition holds."), "")
+SIGN = Slip("sign", _("The sign is wrong."), "")
+
+STANDARD = {slip.key: slip for slip in list(globals().values()) if isinstance(slip, Slip)}
+"""Those, and the ones that can be made in any formula. A handout's own are known only to its worksheet."""

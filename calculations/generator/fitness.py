@@ -1,4 +1,4 @@
-"""What makes a solved problem fit to teach."""
+"""What makes a solved problem fit to teach. `standards` says the same of a handout."""
 
 from collections.abc import Iterator, Mapping
 from enum import Enum
@@ -29,6 +29,10 @@ class Unfit(Enum):
     FAILS = _("a check fails, and enough failing variants are already found")
     HOLDS = _("every check holds, and enough such variants are already found")
     REPEATED = _("it repeats another variant")
+    REFUSED = _("the values break a requirement or leave a formula with no value")
+    UNFILLED = _("a given quantity has neither a value nor a range")
+    FIXED = _("nothing changes, as no given quantity has a range")
+    LOPSIDED = _("the checks are far from their limits")
 
 
 def plain_fault(sheet: Worksheet) -> Unfit | None:

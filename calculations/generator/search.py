@@ -2,15 +2,17 @@
 
 import random
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import cached_property, lru_cache
 
 from calculations.generator.fitness import Unfit, is_borderline, plain_fault
-from calculations.generator.ranges import numbers_between, read_pool
+from calculations.generator.ranges import numbers_between, offered_range, read_pool
+from calculations.generator.standards import Standards, affordable
 from calculations.inputs import Input, NumberInput
 from calculations.measuring import USUAL_TOLERANCE
-from calculations.problem import Problem
+from calculations.problem import Problem, Reading
 from calculations.typed_numbers import InputError
 
 Typed = dict[str, str]
@@ -56,24 +58,97 @@ class _Search:
         sheet = self.problem.solve(reading.values)
         if fault := plain_fault(sheet):
             return fault
-        if not self.wanted[sheet.holds]:
-            return Unfit.HOLDS if sheet.holds else Unfit.FAILS
+        return self._keep(typed, reading, sheet.holds, lambda: is_borderline(sheet, self.tolerance))
+
+    def _keep(self, typed: Typed, reading: Reading, holds: bool, borderline: Callable[[], bool]) -> Unfit | None:
+        if not self.wanted[holds]:
+            return Unfit.HOLDS if holds else Unfit.FAILS
         if (identity := repr(reading.values)) in self.taken:
             return Unfit.REPEATED
-        if is_borderline(sheet, self.tolerance):
+        if borderline():
             return Unfit.BORDERLINE
         self.taken.add(identity)
-        self.wanted[sheet.holds] -= 1
-        self.found[sheet.holds].append({key: "" if reading.values[key] is None else typed[key] for key in typed})
+        self.wanted[holds] -= 1
+        self.found[holds].append({key: "" if reading.values.get(key) is None else typed[key] for key in typed})
         return None
+
+    def find_one(self) -> Unfit | None:
+        """Draws until a variant is kept, or else gives the commonest reason why none was."""
+        return self._persist(PATIENCE)
+
+    def _persist(self, draws: int) -> Unfit | None:
+        self.rejected.clear()
+        return None if any(self.draw() for _draw in range(draws)) else self.rejected.most_common(1)[0][0]
+
+    def to_widen(self) -> list[Input]:
+        return _what_to_widen(self)
+
+
+@dataclass
+class _HandoutSearch(_Search):
+    """A telling load and a clear verdict are wishes here: a handout's ranges need not be able to meet them."""
+
+    wants_load: bool = True
+    wants_clear: bool = True
+
+    @cached_property
+    def standards(self) -> Standards:
+        return Standards(self.problem, self.pools)
+
+    def _keep_if_fit(self, typed: Typed) -> Unfit | None:
+        reading, standards = self.problem.read(typed), self.standards
+        if not reading.ok:
+            unread = {item.key for item in self.problem.measured if not typed.get(item.key)}
+            return self._keep(typed, reading, True, lambda: False) if unread >= set(reading.errors) else Unfit.REFUSED
+        sheet = self.problem.solve(reading.values)
+        if self.wants_load and not standards.is_well_loaded(sheet):
+            return Unfit.LOPSIDED
+        holds = standards.holds(sheet)
+        return self._keep(
+            typed, reading, holds, lambda: self.wants_clear and standards.is_borderline(sheet, self.tolerance)
+        )
+
+    def find_one(self) -> Unfit | None:
+        if self._unfilled():
+            return Unfit.UNFILLED
+        while reason := self._persist(affordable(PROBE * 2 if self.wants_load else PATIENCE, self.problem, self.pools)):
+            if self.wants_load:
+                self.wants_load = False
+            elif self.wants_clear and Unfit.BORDERLINE in self.rejected and not any(self.found.values()):
+                self.wants_clear = False
+            else:
+                is_fixed = all(len(pool) == 1 for pool in self.pools.values())
+                return Unfit.FIXED if is_fixed and reason is not Unfit.REFUSED else reason
+            # What the wishes did not refuse stays refused.
+            wishes = (Unfit.LOPSIDED, Unfit.BORDERLINE)
+            self._judged = {values: fault for values, fault in self._judged.items() if fault not in wishes}
+        return None
+
+    def _unfilled(self) -> list[Input]:
+        return [item for item in self.problem.given if item.required and not any(self.pools.get(item.key, ()))]
+
+    def to_widen(self) -> list[Input]:
+        """Nothing outside the handout's own ranges is accepted, so there is nothing to try."""
+        usual, given = usual_pools(self.problem), self.problem.given
+        narrowed = [item for item in given if len(self.pools.get(item.key, ())) < len(usual[item.key])]
+        ranged = [item for item in given if len(usual[item.key]) > 1]
+        return (self._unfilled() or narrowed or ranged or list(given))[:3]
 
 
 def can_fail(problem: Problem) -> bool:
+    if problem.source:
+        return _usual_ranges_fail(problem)
     return not problem.designs and bool(problem.solve(problem.read(problem.example).values).checks)
 
 
+@lru_cache(maxsize=32)
+def _usual_ranges_fail(handout: Problem) -> bool:
+    return Standards(handout, usual_pools(handout)).can_fail
+
+
 def usual_pools(problem: Problem) -> dict[str, list[str]]:
-    return {item.key: read_pool(item, problem.usual_range(item)) for item in problem.inputs}
+    offered = {item: offered_range(problem, item) for item in problem.inputs}
+    return {item.key: read_pool(item, typed) if typed else [""] for item, typed in offered.items()}
 
 
 def generate(
@@ -94,12 +169,11 @@ def generate(
     for index, (problem, pools) in enumerate(tasks):
         holds = [failing_task.get(number) != index for number in range(count)]
         taken = {repr(problem.read(variant[index]).values) for variant in existing}
-        search = _Search(problem, pools, tolerance, rng, {True: holds.count(True), False: holds.count(False)}, taken)
-        while any(search.wanted.values()):
-            search.rejected.clear()
-            if not any(search.draw() for _draw in range(PATIENCE)):
-                found = count - sum(search.wanted.values())
-                raise TooNarrow(index, found, search.rejected.most_common(1)[0][0], _what_to_widen(search))
+        wanted = {True: holds.count(True), False: holds.count(False)}
+        search = (_HandoutSearch if problem.source else _Search)(problem, pools, tolerance, rng, wanted, taken)
+        while any(wanted.values()):
+            if reason := search.find_one():
+                raise TooNarrow(index, count - sum(wanted.values()), reason, search.to_widen())
         for variant, side in zip(variants, holds, strict=True):
             variant.append(search.found[side].pop())
     return variants

@@ -2,59 +2,21 @@
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
-from enum import StrEnum
-from typing import Any, Self
+from typing import Any
 
-from django.utils.translation import gettext as _
-
-from calculations import slips
 from calculations.expressions import Quantity
+from calculations.marking.following import Follower
+from calculations.marking.kinds import ABSURD, Kind, Mark
 from calculations.marking.questions import HOLDS, NumberQuestion, Question, VerdictQuestion, questions_of
 from calculations.marking.recognising import Swap, possible_slips, value_of
-from calculations.slips import Slip
 from calculations.tolerance import NOISE, at_most
 from calculations.typed_numbers import InputError, clean
 from calculations.worksheet import Worksheet
 
+__all__ = ["ABSURD", "USUAL_TOLERANCE", "Kind", "Mark", "is_close", "mark_answers", "score"]
+
 USUAL_TOLERANCE = 1.0
 """Percent of the right value."""
-ABSURD = 30
-"""An answer this many times off is not carried on, unless a slip explains it."""
-
-
-class Kind(StrEnum):
-    RIGHT = "right"
-    CARRIED = "carried"
-    HANDOUT = "handout"
-    WRONG = "wrong"
-    BLANK = "blank"
-
-
-@dataclass(frozen=True)
-class Mark:
-    kind: Kind
-    slips: tuple[Slip, ...] = ()
-    """More than one where different slips lead to the same answer."""
-    unreadable: str = ""
-
-    @property
-    def is_mistake(self) -> bool:
-        return self.kind in (Kind.WRONG, Kind.HANDOUT)
-
-    @property
-    def hint(self) -> str:
-        if self.kind is Kind.CARRIED:
-            return _("This step is done correctly, but rests on an earlier answer that is off.")
-        other_cause = _("Another possible cause:")
-        return self.unreadable or f" {other_cause} ".join(str(slip.hint) for slip in self.slips)
-
-    def to_json(self) -> list[str]:
-        return [self.kind, *(slip.key for slip in self.slips)]
-
-    @classmethod
-    def from_json(cls, data: Sequence[str]) -> Self:
-        return cls(Kind(data[0]), tuple(slips.BY_KEY[key] for key in data[1:]))
 
 
 def is_close(question: NumberQuestion, answers: Sequence[float], values: Iterable[float], percent: float) -> bool:
@@ -67,6 +29,8 @@ def is_close(question: NumberQuestion, answers: Sequence[float], values: Iterabl
 
 
 class _Marker:
+    """For the built-in problems, whose results are all positive and whose slips are those of joints."""
+
     def __init__(self, sheet: Worksheet, tolerance: float) -> None:
         self.sheet, self.tolerance = sheet, tolerance
         # What the student wrote down and works on with.
@@ -137,7 +101,7 @@ def _is_plausible(answer: float, right: Quantity) -> bool:
 def mark_answers(
     sheet: Worksheet, answers: Mapping[str, Any], tolerance: float = USUAL_TOLERANCE, questions: Sequence[Question] = ()
 ) -> dict[str, Mark]:
-    marker = _Marker(sheet, tolerance)
+    marker = (Follower if sheet.problem.source else _Marker)(sheet, tolerance)
     return {each.key: marker.mark(each, answers.get(each.key)) for each in questions or questions_of(sheet)}
 
 
@@ -145,5 +109,10 @@ def score(marks: Iterable[Mark], *, handout_costs: bool = False) -> int:
     """The percentage of answers that cost nothing, rounded down. One slip costs once, however often it is made."""
     marks = list(marks)
     costly = {Kind.WRONG, Kind.BLANK, *([Kind.HANDOUT] if handout_costs else [])}
-    faults = {mark.slips[0] if mark.slips else index for index, mark in enumerate(marks) if mark.kind in costly}
-    return 100 * (len(marks) - len(faults)) // len(marks)
+    # Two handouts may give their own slips the same key.
+    faults = {
+        (mark.slips[0].key, str(mark.slips[0].hint)) if mark.slips else index
+        for index, mark in enumerate(marks)
+        if mark.kind in costly
+    }
+    return 100 * (len(marks) - len(faults)) // len(marks) if marks else 100

@@ -1,5 +1,6 @@
 """What a student who calculates for themselves is asked: every public result, and every verdict."""
 
+import math
 import re
 from dataclasses import dataclass
 from typing import Any
@@ -8,7 +9,9 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from calculations.blocks import Check, Decision, Series, Step
-from calculations.expressions import Expression, Operation, Quantity
+from calculations.column_inputs import NO_READING, CellErrors, split_cells
+from calculations.conditions import OPPOSITES
+from calculations.expressions import Operation, Quantity
 from calculations.formatting import format_number
 from calculations.inputs import ChoiceInput, Input
 from calculations.typed_numbers import InputError, clean, read_number
@@ -17,9 +20,10 @@ from calculations.worksheet import Worksheet
 
 HOLDS, FAILS = "holds", "fails"
 _VERDICT_WORDS = {
-    HOLDS: ("holds", "true", "yes", "да", "выполняется", "выполнено", "≤", "<=", "+"),
-    FAILS: ("fails", "false", "no", "нет", "не выполняется", "не выполнено", ">", "-"),
+    HOLDS: ("holds", "true", "yes", "да", "выполняется", "выполнено", "+"),
+    FAILS: ("fails", "false", "no", "нет", "не выполняется", "не выполнено", "-"),
 }
+_TYPED_SIGNS = {"<=": "≤", ">=": "≥"}
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -50,12 +54,69 @@ class ListQuestion(NumberQuestion):
     def input_mode(self) -> str:
         return "text"
 
+    @property
+    def instruction(self) -> str:
+        return _("Give one value for each rivet, with semicolons between them.")
+
     def read(self, typed: object) -> tuple[float, ...]:
         entries = typed if isinstance(typed, list) else re.split(r";|\n|, ", str(typed).strip("[] "))
         values = tuple(read_number(entry, self.unit) for entry in entries if clean(entry))
         if len(values) != len(self.quantities):
-            raise InputError(_("Give one value for each rivet, with semicolons between them."))
+            raise InputError(self.instruction)
         return values
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class ColumnQuestion(ListQuestion):
+    """A calculated column. Its answer has a value for each cell that is not empty: NaN where none was typed."""
+
+    cells: tuple[Quantity | None, ...]
+
+    @property
+    def rows(self) -> list[int]:
+        """The row of each of its quantities, from 1."""
+        return [row for row, cell in enumerate(self.cells, 1) if cell]
+
+    @property
+    def instruction(self) -> str:
+        return _("Give one value for each row, on separate lines or with semicolons between them.")
+
+    def read(self, typed: object) -> tuple[float, ...]:
+        entries = split_cells(typed if isinstance(typed, list | tuple) else str(typed).strip("[] "))
+        if len(entries) == 1 and isinstance(entries[0], str):
+            entries = list(entries[0].split(", "))
+        filled = [entry for entry in entries if not _is_empty(entry)]
+        if not filled:
+            return (math.nan,) * len(self.quantities)
+        if len(entries) == len(self.cells):
+            return self._read_rows(dict(enumerate(entries, 1)))
+        if len(filled) == len(self.quantities):
+            return self._read_rows(dict(zip(self.rows, filled, strict=True)))
+        counts = {"needed": len(self.quantities), "count": len(filled)}
+        raise InputError(f"{_('Values needed: %(needed)s; entered: %(count)s.') % counts} {self.instruction}")
+
+    def _read_rows(self, entries: dict[int, object]) -> tuple[float, ...]:
+        values, errors = {}, {}
+        for row, entry in entries.items():
+            try:
+                values[row] = math.nan if _is_empty(entry) else read_number(entry, self.unit)
+            except InputError as error:
+                errors[row] = str(error)
+                continue
+            # People write a zero for the increment of the first row.
+            if self.cells[row - 1] is None and abs(values[row]) > 0:
+                errors[row] = _("Nothing can be calculated here: put a dash.")
+        if errors:
+            raise CellErrors(errors)
+        return tuple(values[row] for row in self.rows)
+
+    def as_typed(self, value: tuple[float, ...]) -> str:
+        typed = {row: format_number(each) for row, each in zip(self.rows, value, strict=True) if not math.isnan(each)}
+        return "; ".join(typed.get(row, NO_READING) for row in range(1, len(self.cells) + 1))
+
+
+def _is_empty(entry: object) -> bool:
+    return clean(entry) in ("", "-", "null")
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -64,8 +125,10 @@ class VerdictQuestion(ChoiceInput):
     topic: str
 
     def read(self, typed: object) -> str:
+        text = clean(typed).casefold()
+        signs = {HOLDS: self.check.sign, FAILS: OPPOSITES[self.check.sign]}
         for verdict, words in _VERDICT_WORDS.items():
-            if clean(typed).casefold() in words:
+            if text in words or _TYPED_SIGNS.get(text, text) == signs[verdict]:
                 return verdict
         raise InputError(_("Say whether the condition holds: yes or no."))
 
@@ -82,11 +145,15 @@ def questions_of(sheet: Worksheet) -> list[Question]:
             topic = block.topic
             if block.result.key:
                 questions.append(number_question(block.result, topic))
-        elif isinstance(block, Series):
-            named: dict[str, Any] = {"key": block.key, "label": block.label, "symbol": block.symbol}
-            questions.append(ListQuestion(**named, unit=block.values[0].unit, quantities=block.values, topic=topic))
+        elif isinstance(block, Series) and block.values:
+            named: dict[str, Any] = {"key": block.key, "label": block.label, "symbol": block.symbol, "topic": topic}
+            named |= {"unit": block.values[0].unit, "quantities": block.values}
+            if block.cells:
+                questions.append(ColumnQuestion(**named, cells=block.cells, is_count=all(map(_is_count, block.values))))
+            else:
+                questions.append(ListQuestion(**named))
         elif isinstance(block, Check):
-            label = _("Strength condition for %(name)s") % {"name": block.name}
+            label = block.name if block.text else _("Strength condition for %(name)s") % {"name": block.name}
             choices = {HOLDS: gettext_lazy("holds"), FAILS: gettext_lazy("fails")}
             questions.append(VerdictQuestion(key=block.key, label=label, choices=choices, check=block, topic=topic))
     return questions
@@ -100,12 +167,15 @@ def number_question(result: Quantity, topic: str) -> NumberQuestion:
         unit=result.unit,
         quantities=(result,),
         topic=topic,
-        is_count=result.unit is COUNT and not (result.formula and _divides(result.formula)),
+        is_count=_is_count(result),
     )
 
 
-def _divides(formula: Expression) -> bool:
-    return (isinstance(formula, Operation) and formula.sign == "/") or any(map(_divides, formula.operands))
+def _is_count(result: Quantity) -> bool:
+    """A quotient or a mean of counts need not be whole."""
+    if result.unit is not COUNT or not math.isclose(result.value, round(result.value)):
+        return False
+    return not any(isinstance(node, Operation) and node.sign == "/" for node in result.nodes)
 
 
 def written(question: Input, typed: str) -> str:
