@@ -58,8 +58,8 @@ def solve_item(item: object) -> Outcome:
     except HandoutError as error:
         return Outcome(errors={"handout": str(error)})
     except KeyError:
-        keys = ", ".join(known.key for known in all_problems())
-        return Outcome(errors={"problem": _("“problem” must be one of: %(keys)s.") % {"keys": keys}})
+        known = ", ".join(each.key for each in all_problems())
+        return Outcome(errors={"problem": _("“problem” must be one of: %(keys)s.") % {"keys": known}})
     typed = item.get("inputs", {} if problem.source else None)
     if not isinstance(typed, dict):
         return Outcome(errors={"inputs": _("“inputs” must be an object of keys and values.")})

@@ -56,7 +56,7 @@ class ColumnInput(Input):
 
     @property
     def hint(self) -> str:
-        return f"{_('One value to a line.')} {self.cell.hint}".strip()
+        return " ".join((_("One value to a line."), self.cell.hint)).strip()
 
     def read(self, typed: object) -> Cells:
         cells = split_cells(typed)

@@ -119,4 +119,5 @@ def _converts(typed: Unit, unit: Unit) -> bool:
 
 
 def _kind(unit: Unit) -> dict[str, str]:
-    return {"kind": str(KIND_NAMES.get(unit.kind) or _("a value in %(unit)s") % {"unit": unit.label})}
+    name = KIND_NAMES.get(unit.kind) or _("a value in %(unit)s") % {"unit": unit.label}
+    return {"kind": str(name)}

@@ -1,4 +1,4 @@
-"""The handout language: a teacher's text becomes the same `Problem` as a built-in one. docs/handouts.md describes it."""
+"""The handout language: a teacher's text becomes the same `Problem` as a built-in one. See docs/handouts.md."""
 
 from calculations.handouts.faults import Fault, HandoutError
 from calculations.handouts.problems import Findings, check_handout, compile_handout

@@ -44,7 +44,7 @@ class AnyNumber(NumberInput):
         if self.sizes:
             same = [size for size in self.sizes if math.isclose(size, value, rel_tol=1e-9)]
             if not same:
-                raise InputError(f"{_('This value is not on the list.')} {self.hint}.")
+                raise InputError(_("This value is not on the list.") + f" {self.hint}.")
             return same[0]
         return self._checked(value) if abs(value) < 1e15 else value
 

@@ -16,7 +16,10 @@ from calculations.handouts.text.prose import Piece, gather
 from calculations.handouts.text.wording import own_number, phrases
 from calculations.markup import plain_sentence
 
-_AIM = r"(?i:цел[ьи](?: (?:лабораторной |практической )?работы| занятия)?|(?:aims?|objectives?|purpose|goal)(?: of (?:the|this) (?:work|lab))?)"
+_AIM = (
+    r"(?i:цел[ьи](?: (?:лабораторной |практической )?работы| занятия)?"
+    r"|(?:aims?|objectives?|purpose|goal)(?: of (?:the|this) (?:work|lab))?)"
+)
 _AIM_HEADING = re.compile(rf"{_AIM}[.:]?")
 _AIM_OPENING = re.compile(rf"\**{_AIM}\**(?::|\.| [—–-])\**\s+(?=\S)")
 _OWN_NUMBER = re.compile(r"^\d{1,2}(?:\.\d{1,2})*[.)]?\s+(?=[^\W\d])")

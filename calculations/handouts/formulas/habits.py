@@ -1,4 +1,4 @@
-"""Conversions that teachers write from habit. Units are converted anyway, so taken literally these would count twice."""
+"""Conversions that teachers write from habit. Units are converted anyway, so these would count twice."""
 
 import math
 
