@@ -64,6 +64,8 @@ class Problem:
     """Stored with each attempt. Raise it when a result can change."""
     source: str = ""
     """The handout's text that it was compiled from."""
+    pictures: Mapping[str, str] = field(default_factory=dict)
+    """The id of each picture that the teacher has attached to the handout, by its file name."""
     trial: Callable[[Mapping[str, Any]], dict[str, str]] | None = None
     """Refusals that only calculating shows, by input. It takes the values that are valid so far."""
 

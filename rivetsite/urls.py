@@ -4,6 +4,10 @@ urlpatterns = [
     path("accounts/", include("rivetsite.accounts.urls")),
     path("handbook/", include("rivetsite.handbook.urls")),
     path("", include("rivetsite.courses.urls")),
+    path("", include("rivetsite.courses.handouts.urls")),
+    path("", include("rivetsite.courses.editor.urls")),
+    path("", include("rivetsite.submissions.results.urls")),
+    path("", include("rivetsite.submissions.rehearsal.urls")),
     path("", include("rivetsite.submissions.urls")),
 ]
 handler500 = "rivetsite.faults.server_error"

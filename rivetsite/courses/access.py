@@ -5,7 +5,7 @@ from django.db.models import Q, QuerySet
 from django.http import Http404, HttpRequest
 
 from rivetsite.accounts.models import User, fold
-from rivetsite.courses.models import Allocation, Assignment, Department, Group, Lab, Variant
+from rivetsite.courses.models import Allocation, Assignment, Department, Group, Handout, Lab, Revision, Variant
 
 Visitor = User | AnonymousUser
 
@@ -85,6 +85,23 @@ def labs_for(user: Visitor) -> QuerySet[Lab]:
     if user.is_department_admin:
         return labs
     return labs.filter(Q(owner=None) | Q(owner=user) | Q(pk__in=assignments_for(user).values("lab")))
+
+
+def handouts_for(user: Visitor) -> QuerySet[Handout]:
+    """As for labs: the bank, a teacher's own, and those of a colleague's labs that are set to their groups."""
+    if not (isinstance(user, User) and user.can_teach):
+        return Handout.objects.none()
+    handouts = Handout.objects.filter(department__memberships__user=user)
+    if user.is_department_admin:
+        return handouts
+    keys = {key for problems in labs_for(user).values_list("problems", flat=True) for key in problems}
+    return handouts.filter(
+        Q(owner=None) | Q(owner=user) | Q(pk__in=Revision.objects.filter(key__in=keys).values("handout"))
+    )
+
+
+def editable_handouts_for(user: User) -> QuerySet[Handout]:
+    return handouts_for(user) if user.is_department_admin else handouts_for(user).filter(owner=user)
 
 
 def variants_for(user: Visitor) -> QuerySet[Variant]:

@@ -1,18 +1,18 @@
 """A variant's typed values, read and solved by the lab's problems."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain, repeat
 
 from calculations.inputs import Input
 from calculations.problem import Problem, Reading
-from calculations.problems import get_problem
 from calculations.worksheet import Worksheet
 from reports.document import FIRST_TASK_SECTION
 from reports.drawings import can_be_printed, has_specimen
 from rivetsite.courses.input_fields import task_prefix, typed_from
 from rivetsite.courses.models import Assignment, Lab
+from rivetsite.courses.models.problems import find_problem
 
 
 @dataclass(frozen=True)
@@ -68,11 +68,12 @@ class Verdict:
 
 def read_tasks(lab: Lab, typed: Sequence[Mapping[str, str]]) -> list[VariantTask]:
     """One task for each problem of the lab; those that `typed` lacks are blank."""
-    padded = zip(lab.problems, chain(typed, repeat({})), strict=False)
-    return [
-        VariantTask(index, get_problem(key, measured=lab.measured), dict(values))
-        for index, (key, values) in enumerate(padded)
-    ]
+    return _tasks([find_problem(key, measured=lab.measured) for key in lab.problems], typed)
+
+
+def _tasks(problems: Sequence[Problem], typed: Sequence[Mapping[str, str]]) -> list[VariantTask]:
+    padded = zip(problems, chain(typed, repeat({})), strict=False)
+    return [VariantTask(index, problem, dict(values)) for index, (problem, values) in enumerate(padded)]
 
 
 def offers_specimen(problem: str, specimen: str) -> bool:
@@ -81,12 +82,11 @@ def offers_specimen(problem: str, specimen: str) -> bool:
 
 def assigned_tasks(assignment: Assignment, typed: Sequence[Mapping[str, str]]) -> list[VariantTask]:
     """With no real specimen, students measure the tasks that have a virtual one, and are given the rest."""
-    tasks = read_tasks(assignment.lab, typed)
-    if not assignment.has_virtual_specimen:
-        return tasks
-    keys = assignment.lab.problems
-    problems = (get_problem(key, measured=offers_specimen(key, assignment.specimen)) for key in keys)
-    return [replace(task, problem=problem) for task, problem in zip(tasks, problems, strict=True)]
+
+    def is_measured(key: str) -> bool:
+        return offers_specimen(key, assignment.specimen) if assignment.has_virtual_specimen else assignment.lab.measured
+
+    return _tasks([find_problem(key, measured=is_measured(key)) for key in assignment.problems], typed)
 
 
 def posted_tasks(lab: Lab, data: Mapping[str, object]) -> list[VariantTask]:

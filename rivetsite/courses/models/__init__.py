@@ -2,6 +2,7 @@
 
 from rivetsite.courses.models.assignments import Allocation, Assignment, News
 from rivetsite.courses.models.departments import Department, Group, Membership
+from rivetsite.courses.models.handouts import Handout, Revision, StoredPicture
 from rivetsite.courses.models.labs import Lab, Question, Record, Variant
 from rivetsite.courses.models.print_jobs import PrintJob
 
@@ -10,11 +11,14 @@ __all__ = [
     "Assignment",
     "Department",
     "Group",
+    "Handout",
     "Lab",
     "Membership",
     "News",
     "PrintJob",
     "Question",
     "Record",
+    "Revision",
+    "StoredPicture",
     "Variant",
 ]

@@ -30,6 +30,8 @@ class Assignment(models.Model):
     language = models.CharField(_("Language of the reports"), max_length=8, choices=settings.LANGUAGES, default="ru")
     created_at = models.DateTimeField(auto_now_add=True)
     archived = models.BooleanField(default=False)
+    # The lab's problem keys as they were before a handout got a new revision. Empty while it follows the lab.
+    kept_problems = models.JSONField(default=list, editable=False)
 
     opens_at = models.DateTimeField(null=True, blank=True)
     deadline = models.DateTimeField(null=True, blank=True)
@@ -87,6 +89,11 @@ class Assignment(models.Model):
 
     def __str__(self) -> str:
         return f"{self.lab.heading}, {self.group}"
+
+    @property
+    def problems(self) -> list[str]:
+        keys: list[str] = self.kept_problems or self.lab.problems
+        return keys
 
     @property
     def has_virtual_specimen(self) -> bool:

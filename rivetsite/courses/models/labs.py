@@ -3,9 +3,9 @@ from django.db import models
 from django.utils.translation import get_language, gettext
 from django.utils.translation import gettext_lazy as _
 
-from calculations.problems import get_problem
 from rivetsite.accounts.models import User
 from rivetsite.courses.models.departments import Department
+from rivetsite.courses.models.problems import find_problem
 
 
 def in_language(model: models.Model, field: str, language: str | None = None) -> str:
@@ -145,6 +145,6 @@ class Record(models.Model):
         if self.what in self.Event.values:
             return str(self.Event(self.what).label)
         index, problem, key = self.what.split("/")
-        label = str(get_problem(problem).input(key).label)
+        label = str(find_problem(problem).input(key).label)
         task = gettext("Task %(number)s") % {"number": int(index) + 1}
         return f"{task}: {label}" if int(index) else label

@@ -1,0 +1,1 @@
+"""Stored handouts: sharing, revisions, and the labs made of them."""

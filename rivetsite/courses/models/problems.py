@@ -1,0 +1,23 @@
+"""The one place that finds the problem behind a lab's key: a built-in one, or a revision of a handout."""
+
+from dataclasses import replace
+from functools import lru_cache
+
+from calculations.handouts import compile_handout
+from calculations.problem import Problem
+from calculations.problems import get_problem
+from rivetsite.courses.models.handouts import KEY_PREFIX, Revision
+
+
+def find_problem(key: str, *, measured: bool = True) -> Problem:
+    """Raises KeyError."""
+    problem = _published(key) if key.startswith(KEY_PREFIX) else get_problem(key)
+    return problem if measured else problem.all_given
+
+
+@lru_cache(maxsize=256)
+def _published(key: str) -> Problem:
+    revision = Revision.objects.filter(key=key).first()
+    if revision is None:
+        raise KeyError(key)
+    return replace(compile_handout(revision.source), key=key, version=revision.number, pictures=revision.pictures)
