@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import replace
+from itertools import pairwise
 
 from django.utils.translation import gettext as _
 
@@ -26,6 +27,7 @@ from calculations.blocks import (
     Table,
     Writing,
 )
+from calculations.conditions import OPPOSITES
 from calculations.expressions import Quantity
 from calculations.formatting import NBSP
 from calculations.markup import SECTION
@@ -34,16 +36,14 @@ from reports.attachments import Attachments, marked_place
 from reports.drawings import Drawing, draw, first_figure
 from reports.formulas import equation_html, formula_html
 from reports.graphs import draw_graph
-from reports.prose import ended, paragraph, prose_html, punctuated, where_html
-from reports.tables import PrintedCell, PrintedTable
+from reports.prose import continues_sentence, ended, paragraph, prose_html, punctuated, where_html
+from reports.tables import PrintedCell, PrintedTable, evenly_aligned
 from reports.typesetting import lower_first, sentence_html
 
 __all__ = ["BlockWriter", "TopicLink", "figure_html", "in_section", "paragraph"]
 
 TopicLink = Callable[[str], str]
 """The HTML of a link to the handbook's page on a topic."""
-
-_OPPOSITE_SIGNS = {"≤": ">", "<": "≥", "≥": "<", ">": "≤"}
 
 
 class BlockWriter:
@@ -63,6 +63,7 @@ class BlockWriter:
         self.leads = leads
         self.attachments = attachments or Attachments()
         self.on_paper = on_paper
+        self._followers = {id(block): after for block, after in pairwise(sheet.blocks) if isinstance(block, Display)}
         self._counts: Counter[str] = Counter()
         self._explained: set[tuple[str, str]] = set()
 
@@ -78,8 +79,7 @@ class BlockWriter:
             case Prose():
                 return prose_html(block)
             case Display():
-                parts = (sentence_html(part) if isinstance(part, str) else formula_html(part) for part in block.parts)
-                return self._formula("".join(parts))
+                return self._display(block)
             case Writing():
                 return self._heading(Heading(block.heading)) + self.attachments.writing_html(block)
             case Remark():
@@ -141,6 +141,12 @@ class BlockWriter:
     def _formula(self, html: str) -> str:
         return f'<div class="formula">{html}<span class="number">({self._number("formula")})</span></div>'
 
+    def _display(self, block: Display) -> str:
+        html = "".join(sentence_html(part) if isinstance(part, str) else formula_html(part) for part in block.parts)
+        after = self._followers.get(id(block))
+        goes_on = isinstance(after, Display) or (isinstance(after, Prose) and continues_sentence(after))
+        return self._formula(html + ("," if goes_on else "."))
+
     def _step(self, block: Step) -> str:
         assert block.result.formula is not None
         where = where_html(self._explain(block.result.formula.quantities()))
@@ -158,7 +164,9 @@ class BlockWriter:
     def _table(self, table: Table) -> str:
         number = self._number("table")
         caption = _captioned(_("Table %(number)s") % {"number": number}, table.caption)
-        printed = PrintedTable(number, caption, table.columns, [list(map(self._spanned, row)) for row in table.rows])
+        rows = [list(map(self._spanned, row)) for row in table.rows]
+        is_designed = any(share for _title, share in table.columns)
+        printed = PrintedTable(number, caption, table.columns, rows if is_designed else evenly_aligned(rows))
         return self._lead(table.lead, number) + (printed.paper_html() if self.on_paper else printed.screen_html())
 
     def _spanned(self, cell: Cell) -> PrintedCell:
@@ -176,6 +184,8 @@ class BlockWriter:
             if cell.text:
                 return PrintedCell((verdict,), state)
             return PrintedCell((f"{number(cell.value)}{NBSP}{_sign(cell)} {number(cell.limit)}", verdict), state)
+        if cell in (_("holds"), _("fails")):
+            return PrintedCell((cell,), "value holds" if cell == _("holds") else "value fails")
         # A short code, such as a section number, stands with the numbers.
         return PrintedCell((cell,), "value" if cell[:1].isdigit() or cell[:1] in "−–—" else "")
 
@@ -222,4 +232,4 @@ def _captioned(name: str, caption: str) -> str:
 
 
 def _sign(check: Check) -> str:
-    return check.sign if replace(check, others=()).holds else _OPPOSITE_SIGNS[check.sign]
+    return check.sign if replace(check, others=()).holds else OPPOSITES[check.sign]

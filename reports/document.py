@@ -4,6 +4,7 @@ import json
 from dataclasses import asdict, dataclass, field
 from typing import Any, Self
 
+from calculations.handouts import compile_handout
 from calculations.problems import get_problem
 from calculations.worksheet import Worksheet
 
@@ -51,8 +52,6 @@ class Task:
 
     def solve(self) -> Worksheet:
         if self.handout:
-            from calculations.handouts import compile_handout
-
             problem = compile_handout(self.handout)
             problem = problem if self.measured else problem.all_given
         else:

@@ -1,5 +1,6 @@
 """A worksheet with the student's own answers in place of the results. Nothing that we calculated gets in."""
 
+import math
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
@@ -17,6 +18,7 @@ from calculations.blocks import (
     Graph,
     Heading,
     Listing,
+    Paragraph,
     Picture,
     Series,
     Span,
@@ -26,8 +28,9 @@ from calculations.blocks import (
 )
 from calculations.common.statement import named
 from calculations.expressions import Quantity
+from calculations.free_precision import FreePrecision
 from calculations.marking.questions import Question, VerdictQuestion, questions_of
-from calculations.markup import SECTION
+from calculations.markup import SECTION, lower_first
 from calculations.typed_numbers import InputError
 from calculations.worksheet import Worksheet
 from reports.attachments import Attachments
@@ -61,6 +64,8 @@ class OwnWriter(BlockWriter):
             for index, cell in enumerate(block.values)
         }
         """For a calculated cell: its question, and its place in the answer."""
+        answered = {key for key, _place in self.places.values() if self.answers[key]}
+        self.columns = {key: _numbers(self.answers[key]) for key in answered}
 
     def html(self) -> str:
         blocks = self._handout_blocks() if self.sheet.problem.source else self._built_in_blocks()
@@ -87,24 +92,40 @@ class OwnWriter(BlockWriter):
         yield from self._other_answers(tables)
 
     def _handout_blocks(self) -> Iterator[Block]:
-        blocks = self.sheet.blocks
-        opening = list(filter(None, map(self._given_part, blocks)))
-        if opening:
+        blocks = list(self._without_quoted_results())
+        tables = [self._without_our_columns(block) for block in blocks if isinstance(block, Table)]
+        # A table of text alone is prose, and may quote results. The figures of a reference have no symbols.
+        tables = [table for table in tables if any(_values(table))]
+        references = [table for table in tables if not any(map(_has_symbol, _values(table)))]
+        tables = [table for table in tables if table not in references]
+        if opening := [*filter(None, map(self._given_part, blocks)), *references]:
             yield Heading(_("Given data"))
             yield from opening
 
-        tables = [self._without_our_columns(block) for block in blocks if isinstance(block, Table)]
-        # A table of text alone is prose, and may quote results.
-        tables = [table for table in tables if any(_values(table))]
         lead = _("Figure {number} shows the graph of the readings.")
         graphs = [replace(block, lead=lead) for block in blocks if isinstance(block, Graph) and not block.solved]
         lead = _("Figure {number} shows the photo.")
         photos = [replace(block, lead=lead) for block in blocks if isinstance(block, Picture) and block.is_photo]
-        results: list[Block] = [*tables, *self._other_answers(tables), *graphs, *photos]
+        results: list[Block] = [block for table in tables for block in (table, self._legend(table))]
+        results += [*self._other_answers(tables), *graphs, *photos]
         if results:
             yield Heading(_("Results of the student's own calculation"))
             yield from results
         yield from (block for block in blocks if isinstance(block, Writing))
+
+    def _without_quoted_results(self) -> Iterator[Block]:
+        """A caption may quote a value."""
+        results = {self.sheet.show(block.result) for block in self.sheet.blocks if isinstance(block, Step | Decision)}
+        for column in (block for block in self.sheet.blocks if isinstance(block, Series) and block.values):
+            cells = (self.sheet.precision.number(cell) if cell else NO_ANSWER for cell in column.cells)
+            results.add(column.values[0].unit.after("; ".join(cells)))
+        longest_first = "|".join(map(re.escape, sorted(results, key=len, reverse=True)))
+        quoted = re.compile(rf"(?<![\w.,])(?:{longest_first})(?![.,]?\w)")
+        for block in self.sheet.blocks:
+            if results and isinstance(block, Table | Figure | Picture | Graph):
+                yield replace(block, caption=quoted.sub("…", block.caption))
+            else:
+                yield block
 
     def _given_part(self, block: Block) -> Block | None:
         if isinstance(block, Listing):
@@ -124,10 +145,17 @@ class OwnWriter(BlockWriter):
             tuple(tuple(cell for at, cell in enumerate(row) if at not in ours) for row in table.rows),
         )
 
+    def _legend(self, table: Table) -> Paragraph:
+        """Explains the columns that are headed by a symbol alone."""
+        labels = {f"${item.symbol}$": item.label for item in (*self.sheet.problem.inputs, *self.questions.values())}
+        symbols = (heading.partition(", ")[0] for heading, _share in table.columns)
+        meanings = "; ".join(f"{symbol} — {lower_first(labels[symbol])}" for symbol in symbols if labels.get(symbol))
+        return Paragraph(_("In this table, %(meanings)s.") % {"meanings": meanings} if meanings else "")
+
     def _is_ours(self, content: str | Quantity | Check) -> bool:
         if isinstance(content, Quantity):
             return not (content in self.places or content.key in self.questions or _is_input(content))
-        return isinstance(content, Check)
+        return isinstance(content, Check) or content in (_("holds"), _("fails"))
 
     def _other_answers(self, tables: list[Table]) -> Iterator[Table]:
         values = [each for table in tables for each in _values(table)]
@@ -163,21 +191,22 @@ class OwnWriter(BlockWriter):
         if isinstance(cell, Check):
             text = f"${cell.value.symbol}$ {cell.sign} ${cell.limit.symbol}$: {self._shown(cell.key)}"
         elif isinstance(cell, Quantity) and cell in self.places:
-            text = self._shown(*self.places[cell])
+            key, place = self.places[cell]
+            text = self.columns[key][place] if key in self.columns else NO_ANSWER
         elif isinstance(cell, Quantity) and cell.key in self.questions:
             text = self._shown(cell.key)
         else:
             return super()._cell(cell)
         return PrintedCell((text,), "value")
 
-    def _shown(self, key: str, place: int | None = None) -> str:
+    def _shown(self, key: str) -> str:
         """The value as it was read, so no typed text reaches the notation."""
         question, value = self.questions[key], self.answers[key]
         if value is None:
             return NO_ANSWER
         if isinstance(question, VerdictQuestion):
             return question.show(value)
-        return question.as_typed(value if place is None else value[place : place + 1]) or NO_ANSWER
+        return "; ".join(_numbers(value)) if self.sheet.problem.source else question.as_typed(value)
 
 
 def _read(question: Question, typed: str) -> Any:
@@ -187,8 +216,20 @@ def _read(question: Question, typed: str) -> Any:
         return None
 
 
+def _numbers(values: tuple[float, ...]) -> list[str]:
+    """With every digit that was typed, and with one number of decimals and one power of ten."""
+    typed = {at: Quantity("", value, exact=True) for at, value in enumerate(values) if not math.isnan(value)}
+    precision = FreePrecision(kilogram_force=1)  # No unit is converted here.
+    precision.align(list(typed.values()))
+    return [precision.number(typed[at]) if at in typed else NO_ANSWER for at in range(len(values))]
+
+
 def _is_input(quantity: Quantity) -> bool:
     return quantity.exact and quantity.formula is None
+
+
+def _has_symbol(value: Quantity | Check) -> bool:
+    return isinstance(value, Quantity) and bool(value.symbol)
 
 
 def _content(cell: Cell) -> str | Quantity | Check:

@@ -1,5 +1,6 @@
 """Paragraphs, list items and the punctuation round stated values."""
 
+import re
 from collections.abc import Sequence
 
 from django.utils.translation import gettext as _
@@ -11,6 +12,8 @@ from calculations.markup import literal, plain_sentence
 from reports.typesetting import joined, lower_first, sentence_html, symbol_html
 
 DEEPEST_LIST = 3
+_CONTINUATION = re.compile(r"[a-zа-яё]{2,}[ ,:]")
+_WHERE = re.compile(r"(где|where)\b")
 
 
 def paragraph(text: str, css_class: str = "") -> str:
@@ -20,12 +23,23 @@ def paragraph(text: str, css_class: str = "") -> str:
 
 def prose_html(prose: Prose) -> str:
     classes = [f"depth-{min(prose.depth, DEEPEST_LIST)}"] if prose.depth else []
-    if "".join(part.text for part in prose.parts).rstrip().endswith(":"):
+    if continues_sentence(prose):
+        classes.append("where" if _WHERE.match(_text(prose)) else "continuation")
+    if _text(prose).endswith(":"):
         classes.append("lead-in")
     attribute = f' class="{" ".join(classes)}"' if classes else ""
     marker = f'<span class="marker">{sentence_html(literal(prose.marker))}{NBSP}</span>' if prose.marker else ""
     text = joined((plain_sentence(part.text), _styled(part)) for part in prose.parts)
     return f"<p{attribute}>{marker}{text}</p>"
+
+
+def continues_sentence(prose: Prose) -> bool:
+    """It opens with a word in lower case, as "where" does after a formula."""
+    return not prose.marker and bool(_CONTINUATION.match(_text(prose) + " "))
+
+
+def _text(prose: Prose) -> str:
+    return "".join(part.text for part in prose.parts).strip()
 
 
 def _styled(part: Styled) -> str:

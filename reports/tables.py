@@ -153,6 +153,18 @@ class PrintedTable:
         )
 
 
+def evenly_aligned(rows: Rows) -> Rows:
+    """In a column of words, a cell that happens to start with a digit stands at the left with the others."""
+    wordy = {at for row in rows for at, cell in enumerate(row) if not cell.css_class}
+    return [
+        [
+            cell._replace(css_class="") if at in wordy and cell.css_class == "value" else cell
+            for at, cell in enumerate(row)
+        ]
+        for row in rows
+    ]
+
+
 def _placed(rows: Rows) -> Iterator[tuple[int, int, PrintedCell]]:
     """Each cell with its row and column."""
     covered: set[tuple[int, int]] = set()
@@ -208,12 +220,12 @@ def _parts(needs: Sequence[_Need], size: int) -> list[list[int]]:
 
 
 def _widths(needs: Sequence[_Need], size: int) -> list[float]:
-    """Spare room goes first to the columns that would wrap, and then to all alike."""
+    """Spare room goes first to the columns that would wrap, and then to all in proportion."""
     least = [_length(need.least, size) for need in needs]
     wishes = [min(_length(need.most, size), PAGE_WIDTH) - width for need, width in zip(needs, least, strict=True)]
     spare = max(0, PAGE_WIDTH - sum(least))
     granted = min(spare, sum(wishes))
     return [
-        width + (granted * wish / sum(wishes) if granted else 0) + (spare - granted) / len(needs)
+        width + (granted * wish / sum(wishes) if granted else 0) + (spare - granted) * width / sum(least)
         for width, wish in zip(least, wishes, strict=True)
     ]

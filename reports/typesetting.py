@@ -5,8 +5,10 @@ from html import escape
 
 from django.utils.safestring import SafeString
 
-from calculations.markup import Run, runs, sentence_runs
+from calculations.markup import Run, lower_first, runs, sentence_runs
 from calculations.text import Text
+
+__all__ = ["joined", "lines_of", "lower_first", "sentence_html", "symbol_html"]
 
 LONGEST_UNBROKEN = 32
 
@@ -45,9 +47,3 @@ def sentence_html(sentence: Text) -> SafeString:
 def lines_of(text: str) -> list[str]:
     """The paragraphs of a text that somebody typed."""
     return [line.strip() for line in text.splitlines() if line.strip()]
-
-
-def lower_first(label: Text) -> str:
-    """A label as it reads inside a sentence; abbreviations keep their capitals."""
-    text = str(label)
-    return text if text[:2].isupper() else text[:1].lower() + text[1:]

@@ -65,6 +65,11 @@ def test_formulas_share_one_numbering_and_illustrations_another():
     assert "<p>See 4.1.</p>" in html and 'class="legend"' in html and "<p></p>" not in html
 
 
+def test_a_formula_of_the_theory_ends_in_a_comma_only_if_its_sentence_goes_on():
+    html = html_of(Display((A,)), Prose((Styled("where $a$ is a side."),)), Display((B,)), Prose((Styled("Next"),)))
+    assert re.findall(r'(.)<span class="number">', html) == [",", "."] and '<p class="where">where' in html
+
+
 def test_a_reference_gets_its_section_in_any_sentence():
     words = f"table {SECTION}1"
     blocks = Prose((Styled(words, bold=True),)), Table("", words, ((words, 0),), ((words,),))
