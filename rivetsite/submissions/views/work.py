@@ -19,8 +19,9 @@ from rivetsite.submissions import checking, pdfs, scratch, submitting
 from rivetsite.submissions.access import is_ahead, own_work_or_404
 from rivetsite.submissions.drafts import Seen, StaleDraft, WorkClosed, save_draft, standing_attempt
 from rivetsite.submissions.models import Draft
+from rivetsite.submissions.views.submitted import submitted_page
 from rivetsite.submissions.views.work_context import conflict, saved_text, task_panels
-from rivetsite.submissions.views.work_pages import form_page, submitted_page
+from rivetsite.submissions.views.work_pages import form_page
 from rivetsite.submissions.work import Work
 
 

@@ -1,4 +1,4 @@
-"""The two faces of the student's page: the form, and the submitted report."""
+"""The student's page while it is a form."""
 
 import secrets
 from dataclasses import replace
@@ -8,13 +8,11 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext as _
 
-from reports.html import own_work_html, scheme_html
+from reports.html import scheme_html
 from rivetsite.courses.schedule import deadline_of
-from rivetsite.courses.steps import steps_html
-from rivetsite.courses.tasks import VariantTask
-from rivetsite.submissions import checking, frozen, marked, specimens, submitting
+from rivetsite.submissions import checking, specimens, submitting
 from rivetsite.submissions.drafts import Seen
-from rivetsite.submissions.models import Attempt, Draft
+from rivetsite.submissions.models import Draft
 from rivetsite.submissions.progress import history_of
 from rivetsite.submissions.views.work_context import saved_text, task_panels
 from rivetsite.submissions.work import Work
@@ -50,29 +48,3 @@ def form_page(
         ],
     }
     return render(request, "submissions/work.html", context | notices, status=status)
-
-
-def submitted_page(request: HttpRequest, attempt: Attempt, unsaved: Work | None = None) -> HttpResponse:
-    context = {
-        "attempt": attempt,
-        "lab": attempt.allocation.assignment.lab,
-        "history": history_of(attempt.allocation),
-        "method_changed": frozen.method_changed(attempt),
-        "panels": [_submitted_panel(attempt, task) for task in frozen.submitted_tasks(attempt)],
-        "unsaved": unsaved,
-        "unsaved_panels": task_panels(unsaved) if unsaved else [],
-    }
-    return render(request, "submissions/submitted.html", context, status=409 if unsaved else 200)
-
-
-def _submitted_panel(attempt: Attempt, task: VariantTask) -> dict[str, Any]:
-    if task.sheet is None:
-        return {"task": task}
-    if attempt.hides_results:
-        answers = attempt.report.tasks[task.index].answers or {}
-        return {"task": task, "preview": own_work_html(task.sheet, task.section, answers)}
-    return {
-        "task": task,
-        "preview": steps_html(task.sheet, task.section),
-        "marked": marked.marked_answers(attempt, task),
-    }
