@@ -8,6 +8,7 @@ from django.db import connection
 from django.http import HttpRequest, HttpResponse, UnreadablePostError
 from django.http.multipartparser import MultiPartParserError
 from django.template.loader import render_to_string
+from django.urls import Resolver404, resolve
 from django.utils import translation
 from django.utils.cache import add_never_cache_headers
 from django.utils.translation import gettext as _
@@ -18,6 +19,7 @@ from rivetsite.accounts.views import is_background, plain_refusal
 
 HEALTH_ADDRESS = "/health/"
 MAX_REQUEST_MEGABYTES = 8
+MAX_MEGABYTES_WITH_PICTURES = 45
 
 
 def server_error(request: HttpRequest) -> HttpResponse:
@@ -41,10 +43,25 @@ def refuse_large_requests(get_response: Handler) -> Handler:
         length = request.META.get("CONTENT_LENGTH") or "0"
         if not str(length).isdecimal() or int(length) <= MAX_REQUEST_MEGABYTES * 1024 * 1024:
             return get_response(request)
+        limit = MAX_MEGABYTES_WITH_PICTURES if _takes_pictures(request) else None
+        if limit and int(length) <= limit * 1024 * 1024:
+            return get_response(request)
         with translation.override(_language(request)):
-            return _page("413.html", 413)
+            return _page("413.html", 413, picture_limit=limit)
 
     return middleware
+
+
+def _takes_pictures(request: HttpRequest) -> bool:
+    try:
+        match = resolve(request.path_info)
+    except Resolver404:
+        return False
+    return (
+        match.view_name in ("editor:new", "editor:edit")
+        or match.namespace == "rehearsal"
+        or match.route.startswith("work/")
+    )
 
 
 def answer_health_checks(get_response: Handler) -> Handler:
