@@ -96,11 +96,13 @@ class _HandoutSearch(_Search):
         return Standards(self.problem, self.pools)
 
     def _keep_if_fit(self, typed: Typed) -> Unfit | None:
-        reading, standards = self.problem.read(typed), self.standards
-        if not reading.ok:
-            unread = {item.key for item in self.problem.measured if not typed.get(item.key)}
+        standards = self.standards
+        if unread := {item.key for item in self.problem.measured if item.required and not typed.get(item.key)}:
+            reading = self.problem.read(typed)
             return self._keep(typed, reading, True, lambda: False) if unread >= set(reading.errors) else Unfit.REFUSED
-        sheet = self.problem.solve(reading.values)
+        if (sheet := standards.solved(typed)) is None:
+            return Unfit.REFUSED
+        reading = Reading(dict(sheet.values))
         if self.wants_load and not standards.is_well_loaded(sheet):
             return Unfit.LOPSIDED
         holds = standards.holds(sheet)
@@ -114,7 +116,7 @@ class _HandoutSearch(_Search):
         while reason := self._persist(affordable(PROBE * 2 if self.wants_load else PATIENCE, self.problem, self.pools)):
             if self.wants_load:
                 self.wants_load = False
-            elif self.wants_clear and Unfit.BORDERLINE in self.rejected and not any(self.found.values()):
+            elif self.wants_clear and Unfit.BORDERLINE in self.rejected and self._lacks_a_kind():
                 self.wants_clear = False
             else:
                 is_fixed = all(len(pool) == 1 for pool in self.pools.values())
@@ -124,6 +126,9 @@ class _HandoutSearch(_Search):
             self._judged = {values: fault for values, fault in self._judged.items() if fault not in wishes}
         return None
 
+    def _lacks_a_kind(self) -> bool:
+        return any(left and not self.found[holds] for holds, left in self.wanted.items())
+
     def _unfilled(self) -> list[Input]:
         return [item for item in self.problem.given if item.required and not any(self.pools.get(item.key, ()))]
 
@@ -132,6 +137,8 @@ class _HandoutSearch(_Search):
         usual, given = usual_pools(self.problem), self.problem.given
         narrowed = [item for item in given if len(self.pools.get(item.key, ())) < len(usual[item.key])]
         ranged = [item for item in given if len(usual[item.key]) > 1]
+        if self.rejected.keys() & {Unfit.HOLDS, Unfit.FAILS} and ranged and not narrowed:
+            return []  # It is the share of failing variants that must change.
         return (self._unfilled() or narrowed or ranged or list(given))[:3]
 
 
@@ -163,7 +170,7 @@ def generate(
     """For each new variant, the values of each task. In `failing` of them one task fails. Raises TooNarrow."""
     rng = random.Random(seed)
     existing = list(existing)
-    checked = [index for index, (problem, _pools) in enumerate(tasks) if can_fail(problem)]
+    checked = [index for index, (problem, _pools) in enumerate(tasks) if failing and can_fail(problem)]
     failing_task = {number: rng.choice(checked) for number in rng.sample(range(count), failing if checked else 0)}
     variants: list[list[Typed]] = [[] for _number in range(count)]
     for index, (problem, pools) in enumerate(tasks):

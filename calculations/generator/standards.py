@@ -2,12 +2,13 @@
 
 import random
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 from calculations.blocks import Check, Decision, Step
 from calculations.column_inputs import ColumnInput
 from calculations.dependencies import sources_first
-from calculations.expressions import Adopted
+from calculations.expressions import Adopted, CalculationError
 from calculations.generator.fitness import HAND_ERROR, LEAST_LOAD, MOST_LOAD
 from calculations.inputs import Input, NumberInput
 from calculations.measuring import allowed_error
@@ -17,6 +18,8 @@ from calculations.worksheet import Worksheet
 
 SURVEY = 100
 """Draws spent on learning what the ranges do to the checks."""
+RARE = 0.05
+"""A check that fails in no more of the draws guards the method, and is not meant to fail."""
 USUAL_SIZE = 40
 """Lines and cells. A larger handout gets fewer draws, as each costs more."""
 MOST_SHIFTED = 40
@@ -30,9 +33,10 @@ def affordable(draws: int, problem: Problem, pools: Mapping[str, Sequence[str]])
 
 class Standards:
     def __init__(self, problem: Problem, pools: Mapping[str, Sequence[str]]) -> None:
-        self._problem, self._pools = problem, pools
+        # Solving refuses all that the trial would, at half the cost.
+        self._problem, self._pools = replace(problem, trial=None), pools
         sides: dict[str, set[tuple[float, ...]]] = {}
-        failed = set()
+        failures: list[set[str]] = []
         for sheet in self._survey():
             checks = [each for each in sheet.check_blocks if each.key not in sheet.geometry.get("comparisons", ())]
             if not checks:
@@ -40,17 +44,28 @@ class Standards:
             for check in checks:
                 values = tuple(side.value for part in check.parts for side in (part.value, part.limit))
                 sides.setdefault(check.key, set()).add(values)
-            failed |= {check.key for check in checks if not check.holds}
+            failures.append({check.key for check in checks if not check.holds})
         # A comparison is decided by the student's own readings, and so is a check that no variant moves.
         self._decisive = {key for key in sides if len(sides[key]) > 1}
-        self.can_fail = bool(failed & self._decisive)
+        self.can_fail = sum(bool(failed & self._decisive) for failed in failures) > RARE * len(failures)
 
     def _survey(self) -> Iterator[Worksheet]:
         rng = random.Random(0)
         draws = range(affordable(SURVEY, self._problem, self._pools))
         for values in dict.fromkeys(tuple(map(rng.choice, self._pools.values())) for _draw in draws):
-            if (reading := self._problem.read(dict(zip(self._pools, values, strict=True)))).ok:
-                yield self._problem.solve(reading.values)
+            if sheet := self.solved(dict(zip(self._pools, values, strict=True))):
+                yield sheet
+
+    def solved(self, typed: Mapping[str, str]) -> Worksheet | None:
+        """None if the handout refuses these values."""
+        reading = self._problem.read(typed)
+        return self._tried(reading.values) if reading.ok else None
+
+    def _tried(self, values: Mapping[str, Any]) -> Worksheet | None:
+        try:
+            return self._problem.solve(values)
+        except CalculationError:
+            return None
 
     def _checks(self, sheet: Worksheet) -> list[Check]:
         return [part for check in sheet.check_blocks if check.key in self._decisive for part in check.parts]
@@ -84,8 +99,8 @@ class Standards:
             for check in checks
         ] + [HAND_ERROR * abs(each.source.value) for each in roundings]
         for values in self._mismeasured(sheet, tolerance):
-            if not self._problem.faults(values):
-                shifted = self._watched(self._problem.solve(values))
+            if other := self._tried(values):
+                shifted = self._watched(other)
                 errors = [error + abs(new - old) for error, new, old in zip(errors, shifted, watched, strict=False)]
         if any(abs(margin) < error for margin, error in zip(watched[: len(checks)], errors, strict=False)):
             return True

@@ -41,8 +41,11 @@ class Closeness:
             return True
         # A column of round values is printed short, which is no leave to round others as coarsely.
         decimals = max(self._precision.decimals(result), DIGITS - 1 - order_of(self._greatest or value))
-        rounding = abs(float(rounded(value, decimals)) - value)
-        return error <= rounding or error <= rounding + self._lost_in_difference(result, value, value_of)
+        roundings = [float(rounded(value, decimals + extra)) for extra in range(DIGITS)]
+        if any(math.isclose(answer, each) for each in roundings):
+            return True
+        lost = self._lost_in_difference(result, value, value_of)
+        return bool(lost) and error <= lost + abs(roundings[0] - value)
 
     def _lost_in_difference(self, result: Quantity, value: float, value_of: Lookup) -> float:
         """Near values that are rounded and then subtracted leave few sound digits."""

@@ -95,8 +95,8 @@ class Follower:
             for each in examined:
                 counts.update(dict.fromkeys((s for s, value in outcomes(each) if close.matches(off[each], value)), 1))
             if found := [slip for slip, count in counts.items() if 2 * count > len(examined)]:
-                # A factor of 100 is per cent before it is any other unit.
-                return tuple(slip for slip in found if slip != slips.UNCONVERTED or slips.PER_CENT not in found)
+                # So many factors are tried for units that one may fit by chance, as 100 does for per cent.
+                return tuple(slip for slip in found if slip != slips.UNCONVERTED or len(found) == 1)
         return ()
 
     def _own_outcomes(self, result: Quantity) -> Iterator[tuple[Slip, float]]:

@@ -6,13 +6,14 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 
 from calculations import slips
+from calculations.column_statistics import Statistic
 from calculations.conditions import Conditional
 from calculations.dependencies import sources_first
 from calculations.expressions import Adopted, Found, Lookup, Quantity
 from calculations.marking.reworking import Reworking, Slipped, value_or_nan
 from calculations.marking.unit_slips import other_scales, slip_of, systems_of
 from calculations.slips import Slip
-from calculations.units import Kind
+from calculations.units import Kind, Unit
 
 MOST_TRIED = 8
 """Operands, roundings or cases that are tried one by one in a step."""
@@ -60,14 +61,17 @@ class OpenedStep:
 
     def _groups(self) -> list[list[Quantity]]:
         """Operands that are left unconverted together: all in one unit, one column, or one value."""
-        groups: dict[object, list[Quantity]] = defaultdict(list)
+        by_unit: dict[Unit, list[Quantity]] = defaultdict(list)
         for each in self.operands:
-            groups[each.unit].append(each)
-        by_name: dict[object, list[Quantity]] = defaultdict(list)
-        for each in self.operands:
-            by_name[each.unit, each.key or str(each.label)].append(each)
-        parts = [group for group in by_name.values() if len(group) < len(groups[group[0].unit])]
-        return [*list(groups.values())[:MOST_TRIED], *parts[:MOST_TRIED]]
+            by_unit[each.unit].append(each)
+        statistics = (node for each in self.inner for node in each.nodes if isinstance(node, Statistic))
+        columns = [
+            [cell for cell in each.cells if cell in self.operands] for node in statistics for each in node.columns
+        ]
+        cells = {cell for column in columns for cell in column}
+        parts = [*columns, *([each] for each in self.operands if each not in cells)]
+        parts = [part for part in parts if part and len(part) < len(by_unit[part[0].unit])]
+        return [*list(by_unit.values())[:MOST_TRIED], *parts[:MOST_TRIED]]
 
     def _in_rounding(self) -> Outcomes:
         for rounding in [each for each in self.inner if isinstance(each.formula, Adopted | Found)][-MOST_TRIED:]:

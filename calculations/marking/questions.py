@@ -93,7 +93,7 @@ class ColumnQuestion(ListQuestion):
         if len(filled) == len(self.quantities):
             return self._read_rows(dict(zip(self.rows, filled, strict=True)))
         counts = {"needed": len(self.quantities), "count": len(filled)}
-        raise InputError(f"{_('Values needed: %(needed)s; entered: %(count)s.') % counts} {self.instruction}")
+        raise InputError(_("Values needed: %(needed)s; entered: %(count)s.") % counts + f" {self.instruction}")
 
     def _read_rows(self, entries: dict[int, object]) -> tuple[float, ...]:
         values, errors = {}, {}
