@@ -9,6 +9,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from calculations.inputs import Input
+from calculations.repeated import Mean, can_repeat, read_mean, split_readings
 from calculations.text import Text
 from calculations.typed_numbers import InputError, clean
 from calculations.worksheet import Worksheet
@@ -110,7 +111,7 @@ class Problem:
 
     def dump(self, values: Mapping[str, Any]) -> dict[str, Any]:
         """For JSON, in a form that `read` takes back."""
-        return {item.key: item.dump(values[item.key]) for item in self.inputs if values.get(item.key) is not None}
+        return {item.key: _dumped(item, values[item.key]) for item in self.inputs if values.get(item.key) is not None}
 
     def example_text(self, item: Input) -> str:
         return item.as_typed(item.read(self.example[item.key])) if item.key in self.example else item.default_text
@@ -125,6 +126,12 @@ class Problem:
         return sheet
 
 
+def _dumped(item: Input, value: Any) -> Any:
+    if isinstance(value, Mean):
+        return list(value.readings) if item.measured else float(value)
+    return item.dump(value)
+
+
 def _read_input(item: Input, typed: object, reading: Reading) -> None:
     if item.only_when and reading.values.get(item.only_when[0]) != item.only_when[1]:
         reading.values[item.key] = None
@@ -134,8 +141,14 @@ def _read_input(item: Input, typed: object, reading: Reading) -> None:
             raise InputError(_("Fill in this value."))
         reading.values[item.key] = item.default
         return
-    value = reading.values[item.key] = item.read(typed)
-    if echo := item.echo(typed, value):
+    readings = split_readings(typed) if can_repeat(item) else [typed]
+    if len(readings) > 1:
+        mean = reading.values[item.key] = read_mean(item, readings)
+        echo, question = mean.echo(item), mean.question(item)
+    else:
+        value = reading.values[item.key] = item.read(readings[0])
+        echo, question = item.echo(readings[0], value), item.question(value)
+    if echo:
         reading.echoes[item.key] = echo
-    if question := item.question(value):
+    if question:
         reading.questions[item.key] = question

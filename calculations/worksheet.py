@@ -25,6 +25,7 @@ from calculations.expressions import Adopted, Expression, Quantity, calculate, f
 from calculations.formatting import NBSP
 from calculations.inputs import Input, NumberInput
 from calculations.precision import Precision
+from calculations.repeated import Mean
 from calculations.slips import Slip
 from calculations.text import Text
 from calculations.tolerance import at_most
@@ -32,6 +33,12 @@ from calculations.units import Unit
 
 if TYPE_CHECKING:
     from calculations.problem import Problem
+
+
+def _stated(field: NumberInput, value: float) -> Quantity:
+    """A mean that does not come out even is printed rounded, as a result is."""
+    exact = not isinstance(value, Mean) or value.is_short
+    return Quantity(field.symbol, value, field.unit, field.label, field.key, exact=exact)
 
 
 class Worksheet:
@@ -48,7 +55,7 @@ class Worksheet:
         self.geometry: dict[str, Any] = {}
         """What the drawings need beyond inputs and results."""
         self._quantities = {
-            field.key: Quantity(field.symbol, values[field.key], field.unit, field.label, field.key, exact=True)
+            field.key: _stated(field, values[field.key])
             for field in problem.inputs
             if isinstance(field, NumberInput) and values.get(field.key) is not None
         }

@@ -31,6 +31,7 @@ from calculations.conditions import OPPOSITES
 from calculations.expressions import Quantity
 from calculations.formatting import NBSP
 from calculations.markup import SECTION
+from calculations.repeated import Mean
 from calculations.worksheet import Worksheet
 from reports.attachments import Attachments, marked_place
 from reports.drawings import Drawing, draw, first_figure
@@ -66,6 +67,8 @@ class BlockWriter:
         self._followers = {id(block): after for block, after in pairwise(sheet.blocks) if isinstance(block, Display)}
         self._counts: Counter[str] = Counter()
         self._explained: set[tuple[str, str]] = set()
+        self._means = {key: value for key, value in sheet.values.items() if isinstance(value, Mean)}
+        """Those whose readings are still to be shown."""
 
     def write(self, block: Block) -> str:
         return in_section(self._html(block), self.section)
@@ -85,7 +88,7 @@ class BlockWriter:
             case Remark():
                 return paragraph(_("Remark. %(text)s") % {"text": block.text}, "remark")
             case Listing():
-                return self._listing(block)
+                return self._listing(block) + self._readings(block.items)
             case Step():
                 return self._step(block)
             case Decision():
@@ -96,7 +99,7 @@ class BlockWriter:
             case Check():
                 return self._check(block)
             case Table():
-                return self._table(block)
+                return self._table(block) + self._readings(cell for row in block.rows for cell in row)
             case Figure() | Picture() | Graph():
                 return self._illustration(block)
 
@@ -137,6 +140,23 @@ class BlockWriter:
         ]
         items = "".join(f"<li>{sentence_html(line)}</li>" for line in punctuated(lines))
         return f'{paragraph(block.lead, "lead-in")}<ul class="listing">{items}</ul>'
+
+    def _readings(self, stated: Iterable[object]) -> str:
+        """Follows the list or table that first states a mean."""
+        lines = []
+        for item in stated if self._means else ():
+            if isinstance(item, Quantity) and (mean := self._means.pop(item.key or "", None)) is not None:
+                names = {
+                    "name": f"{lower_first(item.label)} ${item.symbol}$".replace("$$", "").strip(),
+                    "readings": item.unit.after("; ".join(mean.shown_readings)),
+                    "mean": item.unit.after(mean.shown),
+                }
+                lines.append(_("%(name)s: %(readings)s, with a mean of %(mean)s") % names)
+        if not lines:
+            return ""
+        items = "".join(f"<li>{sentence_html(line)}</li>" for line in punctuated(lines))
+        lead = paragraph(_("The calculation takes the mean of repeated readings:"), "lead-in")
+        return f'{lead}<ul class="listing">{items}</ul>'
 
     def _formula(self, html: str) -> str:
         return f'<div class="formula">{html}<span class="number">({self._number("formula")})</span></div>'

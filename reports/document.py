@@ -76,6 +76,13 @@ class Report:
     oral_questions: tuple[str, ...] = ()
     link: str = ""
     """The page that the QR code on the title page leads to."""
+    appendix: tuple[tuple[str, str], ...] = ()
+    """The id and the caption of each photo."""
+
+    @property
+    def picture_ids(self) -> list[str]:
+        in_tasks = (each for task in self.tasks for each in task.pictures.values())
+        return list(dict.fromkeys([*in_tasks, *(each for each, _caption in self.appendix)]))
 
     @property
     def is_own_calculation(self) -> bool:
@@ -92,5 +99,6 @@ class Report:
             "tasks": tuple(Task(**task) for task in data["tasks"]),
             "replies": tuple(map(tuple, data["replies"])),
             "oral_questions": tuple(data["oral_questions"]),
+            "appendix": tuple(map(tuple, data.get("appendix", ()))),
         }
         return cls(**(data | parts))

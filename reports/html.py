@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 from calculations.blocks import Decision, Figure, Graph, Heading, Picture, Remark, Step, Table, Writing
 from calculations.problem import Problem
 from calculations.worksheet import Worksheet
+from reports.appendix import appendix_html, appendix_mention
 from reports.attachments import Attachments
 from reports.blocks import BlockWriter, TopicLink, figure_html, in_section
 from reports.document import FIRST_TASK_SECTION, Report, Task, TitlePage
@@ -143,6 +144,8 @@ def report_html(report: Report, pictures: Mapping[str, bytes] | None = None) -> 
             "language": report.language,
             "qr": qr_svg(report.link, 24) if report.link else "",
             "replies": [(question, lines_of(reply)) for question, reply in report.replies],
+            "appendix": appendix_html(report.appendix, pictures or {}),
+            "appendix_mention": appendix_mention(report.appendix),
             "conclusion_section": FIRST_TASK_SECTION + len(tasks),
         }
         return with_available_glyphs(render_to_string("reports/report.html", context))

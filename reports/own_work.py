@@ -31,6 +31,7 @@ from calculations.expressions import Quantity
 from calculations.free_precision import FreePrecision
 from calculations.marking.questions import Question, VerdictQuestion, questions_of
 from calculations.markup import SECTION, lower_first
+from calculations.repeated import Mean
 from calculations.typed_numbers import InputError
 from calculations.worksheet import Worksheet
 from reports.attachments import Attachments
@@ -225,7 +226,7 @@ def _numbers(values: tuple[float, ...]) -> list[str]:
 
 
 def _is_input(quantity: Quantity) -> bool:
-    return quantity.exact and quantity.formula is None
+    return (quantity.exact or isinstance(quantity.value, Mean)) and quantity.formula is None
 
 
 def _has_symbol(value: Quantity | Check) -> bool:

@@ -11,7 +11,7 @@ from django.utils.translation import pgettext_lazy
 from reports.document import Report
 from rivetsite.accounts.models import User
 from rivetsite.courses.grading import Scale, show_grade
-from rivetsite.courses.models import Allocation, Variant
+from rivetsite.courses.models import Allocation, StoredPicture, Variant
 
 
 class State(models.TextChoices):
@@ -31,6 +31,10 @@ class Draft(models.Model):
     replies = models.JSONField(default=dict)
     # For each problem, the results and verdicts as typed by a student who calculates for themselves.
     answers = models.JSONField(default=list)
+    # For each problem, the sections that its handout has the student write, by the section's name.
+    writings = models.JSONField(default=list)
+    # Of the appendix, by the photo's id.
+    captions = models.JSONField(default=dict)
     checks_used = models.PositiveSmallIntegerField(default=0)
     # The last check: {"basis", "answers", "marks"}, each with an entry for each problem.
     checked = models.JSONField(default=dict)
@@ -44,6 +48,23 @@ class Draft(models.Model):
 
     def __str__(self) -> str:
         return str(self.allocation)
+
+
+class Photo(models.Model):
+    """Photos are added and removed one by one, apart from the draft's text, so no stale page can undo either."""
+
+    allocation = models.ForeignKey(Allocation, models.PROTECT, related_name="photos")
+    picture = models.ForeignKey(StoredPicture, models.PROTECT, related_name="photos")
+    # The name of the handout's place for it; blank in the appendix.
+    place = models.CharField(max_length=100, blank=True)
+    # Gone from the draft, but an attempt shows it.
+    removed = models.BooleanField(default=False)
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return self.picture_id
 
 
 def new_token() -> str:

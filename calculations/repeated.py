@@ -1,0 +1,90 @@
+"""A size that was measured several times."""
+
+import math
+import re
+from collections.abc import Sequence
+from typing import Self
+
+from django.utils.translation import gettext as _
+
+from calculations.formatting import decimals_of, format_number
+from calculations.inputs import Input, NumberInput
+from calculations.typed_numbers import InputError, clean
+
+MOST_READINGS = 20
+WIDE_SPREAD = 0.2
+"""Of the mean. Readings that differ by more look like a slip."""
+_UNIT = re.compile(r"(?<=\d) ?((?![eе][-+]?\d)[^\W\d]\D*[23]?)$")
+
+
+class Mean(float):
+    """The mean, which remembers its readings."""
+
+    readings: tuple[float, ...]
+
+    @classmethod
+    def of(cls, readings: Sequence[float]) -> Self:
+        mean = cls(f"{math.fsum(each / len(readings) for each in readings):.14g}")
+        mean.readings = tuple(readings)
+        return mean
+
+    @property
+    def decimals(self) -> int:
+        """Of the finest reading."""
+        return max(0, *map(decimals_of, self.readings))
+
+    @property
+    def is_short(self) -> bool:
+        """It can be printed in full."""
+        return decimals_of(self) <= self.decimals + 2
+
+    @property
+    def shown(self) -> str:
+        return format_number(self, min(max(self.decimals, decimals_of(self)), self.decimals + 2))
+
+    @property
+    def shown_readings(self) -> list[str]:
+        return [format_number(each, self.decimals) for each in self.readings]
+
+    def echo(self, item: Input) -> str:
+        names = {"count": len(self.readings), "mean": item.unit.after(self.shown)}
+        return _("Mean of %(count)s readings: %(mean)s") % names
+
+    def question(self, item: Input) -> str:
+        if max(self.readings) - min(self.readings) > WIDE_SPREAD * abs(self):
+            return _("The readings differ widely. Is one of them mistyped?")
+        return item.question(self)
+
+
+def can_repeat(item: Input) -> bool:
+    """A count, or a size from a list, has no mean."""
+    return item.measured and isinstance(item, NumberInput) and not item.whole and not _listed(item)
+
+
+def _listed(item: NumberInput) -> bool:
+    return bool(item.sizes) and (item.low, item.high) == (item.sizes[0], item.sizes[-1])
+
+
+def split_readings(typed: object) -> list[object]:
+    """A unit after the last reading alone is that of them all."""
+    if isinstance(typed, list | tuple):
+        return list(typed) if len(typed) > 1 else [typed]
+    if not isinstance(typed, str) or ";" not in typed:
+        return [typed]
+    parts = [part for part in map(clean, typed.split(";")) if part] or [typed]
+    if (unit := _UNIT.search(parts[-1])) and all(re.fullmatch(r"[-\d., ]+", part) for part in parts[:-1]):
+        return [*(f"{part} {unit[1]}" for part in parts[:-1]), parts[-1]]
+    return list(parts)
+
+
+def read_mean(item: Input, readings: Sequence[object]) -> Mean:
+    """Raises InputError."""
+    if len(readings) > MOST_READINGS:
+        raise InputError(_("Enter at most %(limit)s readings.") % {"limit": MOST_READINGS})
+    values = []
+    for number, typed in enumerate(readings, 1):
+        try:
+            values.append(item.read(typed))
+        except InputError as error:
+            raise InputError(_("Reading %(number)s: %(message)s") % {"number": number, "message": error}) from None
+    return Mean.of(values)
