@@ -5,10 +5,11 @@ from django.db.models import ProtectedError
 from django.utils.translation import gettext as _
 
 from rivetsite.accounts.models import User
-from rivetsite.courses.models import Assignment, Group, Lab, Record, Variant
+from rivetsite.courses.handouts.publishing import labs_of
+from rivetsite.courses.models import Assignment, Group, Handout, Lab, Record, Variant
 from rivetsite.courses.records import record
 
-Removable = Assignment | Group | Lab | Variant
+Removable = Assignment | Group | Handout | Lab | Variant
 
 
 class NameTaken(Exception):
@@ -20,16 +21,25 @@ def remove(user: User, thing: Removable) -> bool:
     """True if it was deleted, False if archived. The database's own protections decide which."""
     if thing.archived:
         return False
-    if not (isinstance(thing, Group) and thing.students.exists()):
+    if not _is_in_use(thing):
         try:
             with transaction.atomic():
                 _record(user, thing, Record.Event.DELETED)
+                if isinstance(thing, Handout):
+                    thing.revisions.all().delete()
                 thing.delete()
             return True
         except ProtectedError:
             pass
     _set_archived(user, thing, True)
     return False
+
+
+def _is_in_use(thing: Removable) -> bool:
+    """In a way that no foreign key protects."""
+    if isinstance(thing, Handout):
+        return bool(labs_of(thing))
+    return isinstance(thing, Group) and thing.students.exists()
 
 
 def restore(user: User, thing: Removable) -> None:

@@ -4,9 +4,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain, repeat
+from typing import TypeVar
 
 from calculations.inputs import Input
 from calculations.problem import Problem, Reading
+from calculations.typed_numbers import clean
 from calculations.worksheet import Worksheet
 from reports.document import FIRST_TASK_SECTION
 from reports.drawings import can_be_printed, has_specimen
@@ -59,40 +61,87 @@ class VariantTask:
         return [(declared, remarks[declared.key]) for declared in self.problem.inputs if declared.key in remarks]
 
 
+Task = TypeVar("Task", bound=VariantTask)
+
+
+class TeachersTask(VariantTask):
+    """A variant as its teacher sets it. A handout's measured values may be left blank: a breaking force has no true one.
+
+    The handout's sample readings then stand in for them in the worksheet, so it is never for a student's eyes.
+    """
+
+    @cached_property
+    def unknown(self) -> list[str]:
+        measured = self.problem.measured if self.problem.source else ()
+        return [item.key for item in measured if not clean(self.typed.get(item.key))]
+
+    @cached_property
+    def reading(self) -> Reading:
+        reading = self.problem.read(self.typed)
+        for key in self.unknown:
+            reading.errors.pop(key, None)
+        return reading
+
+    @property
+    def with_samples(self) -> dict[str, str]:
+        return self.typed | {key: self.problem.example.get(key, "") for key in self.unknown}
+
+    @cached_property
+    def sheet(self) -> Worksheet | None:
+        """None also if the samples are lacking, or do not suit the variant's givens."""
+        reading = self.problem.read(self.with_samples) if self.unknown else self.reading
+        return self.problem.solve(reading.values) if reading.ok else None
+
+
 @dataclass(frozen=True)
 class Verdict:
     solved: bool
     failed: int
     checks: int
+    awaits_readings: bool = False
+    """The checks, if any, were made on a handout's sample readings."""
 
 
-def read_tasks(lab: Lab, typed: Sequence[Mapping[str, str]]) -> list[VariantTask]:
+def read_tasks(lab: Lab, typed: Sequence[Mapping[str, str]]) -> list[TeachersTask]:
     """One task for each problem of the lab; those that `typed` lacks are blank."""
-    return _tasks([find_problem(key, measured=lab.measured) for key in lab.problems], typed)
+    return _tasks(TeachersTask, [find_problem(key, measured=lab.measured) for key in lab.problems], typed)
 
 
-def _tasks(problems: Sequence[Problem], typed: Sequence[Mapping[str, str]]) -> list[VariantTask]:
+def _tasks(kind: type[Task], problems: Sequence[Problem], typed: Sequence[Mapping[str, str]]) -> list[Task]:
     padded = zip(problems, chain(typed, repeat({})), strict=False)
-    return [VariantTask(index, problem, dict(values)) for index, (problem, values) in enumerate(padded)]
+    return [kind(index, problem, dict(values)) for index, (problem, values) in enumerate(padded)]
 
 
 def offers_specimen(problem: str, specimen: str) -> bool:
+    if find_problem(problem).source:
+        return False
     return has_specimen(problem) if specimen == Assignment.Specimen.BROWSER else can_be_printed(problem)
 
 
-def assigned_tasks(assignment: Assignment, typed: Sequence[Mapping[str, str]]) -> list[VariantTask]:
-    """With no real specimen, students measure the tasks that have a virtual one, and are given the rest."""
+def _assigned_problems(assignment: Assignment) -> list[Problem]:
+    """With no real specimen, students measure the built-in tasks that have a virtual one, and are given the rest."""
 
     def is_measured(key: str) -> bool:
-        return offers_specimen(key, assignment.specimen) if assignment.has_virtual_specimen else assignment.lab.measured
+        if assignment.has_virtual_specimen and not find_problem(key).source:
+            return offers_specimen(key, assignment.specimen)
+        return assignment.lab.measured
 
-    return _tasks([find_problem(key, measured=is_measured(key)) for key in assignment.problems], typed)
+    return [find_problem(key, measured=is_measured(key)) for key in assignment.problems]
 
 
-def posted_tasks(lab: Lab, data: Mapping[str, object]) -> list[VariantTask]:
+def assigned_tasks(assignment: Assignment, typed: Sequence[Mapping[str, str]]) -> list[VariantTask]:
+    return _tasks(VariantTask, _assigned_problems(assignment), typed)
+
+
+def key_tasks(assignment: Assignment, typed: Sequence[Mapping[str, str]]) -> list[TeachersTask]:
+    return _tasks(TeachersTask, _assigned_problems(assignment), typed)
+
+
+def posted_tasks(lab: Lab, data: Mapping[str, object]) -> list[TeachersTask]:
     return read_tasks(lab, [typed_from(data, task.problem.inputs, task.prefix) for task in read_tasks(lab, [])])
 
 
 def verdict_of(tasks: Sequence[VariantTask]) -> Verdict:
     checks = [holds for task in tasks if task.sheet for holds in task.sheet.checks.values()]
-    return Verdict(solved=all(task.sheet for task in tasks), failed=checks.count(False), checks=len(checks))
+    awaits_readings = any(isinstance(task, TeachersTask) and task.unknown for task in tasks)
+    return Verdict(all(task.sheet or task.reading.ok for task in tasks), checks.count(False), len(checks), awaits_readings)

@@ -55,6 +55,6 @@ urlpatterns = [
     path("variants/<int:pk>/copy/", variant_editor.copy_variant, name="variant_copy"),
     *(
         path(f"{kind}s/<int:pk>/archive/", archive.remove_or_restore, {"kind": kind}, name=f"{kind}_archive")
-        for kind in archive.KINDS
+        for kind in ("group", "lab", "variant", "assignment")
     ),
 ]

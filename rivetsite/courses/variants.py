@@ -1,6 +1,7 @@
 """Making and changing variants."""
 
 from collections.abc import Iterator, Sequence
+from itertools import chain, repeat
 
 from django.db import IntegrityError, transaction
 from django.db.models import F, Max, QuerySet
@@ -8,7 +9,9 @@ from django.utils.translation import gettext as _
 
 from rivetsite.accounts.models import User
 from rivetsite.courses.access import owner_for, variants_for
+from rivetsite.courses.handouts.carrying import for_kept_revisions
 from rivetsite.courses.models import Lab, News, Record, Variant
+from rivetsite.courses.models.problems import input_name
 from rivetsite.courses.news import announce
 from rivetsite.courses.records import record, record_all
 from rivetsite.courses.tasks import VariantTask, read_tasks
@@ -37,6 +40,7 @@ def next_number(user: User, lab: Lab) -> int:
 @transaction.atomic
 def create_variant(user: User, lab: Lab, number: int, tasks: TypedTasks) -> Variant:
     """The same form sent twice makes one."""
+    tasks = for_kept_revisions(lab, tasks)
     variant, created = lab.variants.get_or_create(
         owner=owner_for(user), number=number, archived=False, defaults={"tasks": tasks}
     )
@@ -53,7 +57,7 @@ def add_variants(user: User, lab: Lab, batch: Sequence[TypedTasks]) -> list[Vari
     Lab.objects.select_for_update().get(pk=lab.pk)
     present, number = list(own_variants(user, lab)), next_number(user, lab)
     variants = []
-    for tasks in batch:
+    for tasks in (for_kept_revisions(lab, typed) for typed in batch):
         variant = next((each for each in present if each.tasks == tasks), None)
         if variant is None:
             variant, number = create_variant(user, lab, number, tasks), number + 1
@@ -66,6 +70,9 @@ def update_variant(user: User, variant: Variant, number: int, tasks: TypedTasks,
     try:
         with transaction.atomic():
             before = Variant.objects.select_for_update().get(pk=variant.pk)
+            # Values that the form has no field for belong to other revisions of a handout.
+            merged = [old | new for new, old in zip(tasks, chain(before.tasks, repeat({})), strict=False)]
+            tasks = for_kept_revisions(before.lab, merged)
             unchanged = Variant.objects.filter(pk=variant.pk, revision=revision)
             if unchanged.update(number=number, tasks=tasks, revision=F("revision") + 1):
                 _after_update(user, before, number, tasks)
@@ -100,5 +107,5 @@ def differences(variant: Variant, number: int, tasks: TypedTasks) -> list[tuple[
     rows = [(_("Variant number"), str(variant.number), str(number))] if number != variant.number else []
     for key, saved, typed in changed_inputs(variant, tasks):
         item = saved.problem.input(key)
-        rows.append((str(item.label), saved.shown(item), typed.shown(item)))
+        rows.append((input_name(item), saved.shown(item), typed.shown(item)))
     return rows

@@ -24,6 +24,7 @@ def main_links(request: HttpRequest) -> list[Link]:
         _link(request, "submissions:home", pgettext("menu", "Review")),
         _link(request, "courses:groups", pgettext("menu", "Groups")),
         _link(request, "courses:labs", pgettext("menu", "Labs")),
+        _link(request, "handouts:list", pgettext("menu", "Handouts")),
     ]
     if request.user.is_department_admin:
         links.append(_link(request, "courses:department", pgettext("menu", "Department")))

@@ -96,6 +96,11 @@ class Assignment(models.Model):
         return keys
 
     @property
+    def is_behind(self) -> bool:
+        """Its lab has moved on to a newer revision of a handout."""
+        return bool(self.problems != self.lab.problems)
+
+    @property
     def has_virtual_specimen(self) -> bool:
         return self.specimen != self.Specimen.REAL
 
@@ -128,6 +133,7 @@ class News(models.Model):
     class Kind(models.TextChoices):
         ASSIGNED = "assigned", _("You have a new assignment")
         VARIANT = "variant", _("Your variant has changed")
+        HANDOUT = "handout", _("The handout has changed")
         DEADLINE = "deadline", _("The deadline has changed")
         RETURNED = "returned", _("Your report was returned for correction")
         ACCEPTED = "accepted", _("Your report was accepted")

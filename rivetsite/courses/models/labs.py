@@ -5,7 +5,7 @@ from django.utils.translation import gettext_lazy as _
 
 from rivetsite.accounts.models import User
 from rivetsite.courses.models.departments import Department
-from rivetsite.courses.models.problems import find_problem
+from rivetsite.courses.models.problems import find_problem, input_name
 
 
 def in_language(model: models.Model, field: str, language: str | None = None) -> str:
@@ -145,6 +145,10 @@ class Record(models.Model):
         if self.what in self.Event.values:
             return str(self.Event(self.what).label)
         index, problem, key = self.what.split("/")
-        label = str(find_problem(problem).input(key).label)
+        try:
+            label = input_name(find_problem(problem).input(key))
+        except (KeyError, StopIteration):
+            # The record outlives a deleted handout.
+            label = key
         task = gettext("Task %(number)s") % {"number": int(index) + 1}
         return f"{task}: {label}" if int(index) else label

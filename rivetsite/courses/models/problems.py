@@ -4,6 +4,8 @@ from dataclasses import replace
 from functools import lru_cache
 
 from calculations.handouts import compile_handout
+from calculations.inputs import Input
+from calculations.markup import plain_sentence, plain_symbol
 from calculations.problem import Problem
 from calculations.problems import get_problem
 from rivetsite.courses.models.handouts import KEY_PREFIX, Revision
@@ -13,6 +15,17 @@ def find_problem(key: str, *, measured: bool = True) -> Problem:
     """Raises KeyError."""
     problem = _published(key) if key.startswith(KEY_PREFIX) else get_problem(key)
     return problem if measured else problem.all_given
+
+
+def input_name(item: Input) -> str:
+    """In plain text. A handout may leave the label out."""
+    return plain_sentence(item.label) or plain_symbol(item.symbol) or item.key
+
+
+def input_heading(item: Input) -> str:
+    """In plain text, with the symbol and the unit."""
+    name = f"{plain_sentence(item.label)} {plain_symbol(item.symbol)}".strip() or item.key
+    return f"{name}, {item.unit.label}" if item.unit.label else name
 
 
 @lru_cache(maxsize=256)

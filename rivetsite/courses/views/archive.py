@@ -16,6 +16,7 @@ from rivetsite.courses import access, archive
 KINDS: dict[str, tuple[Callable[[User], QuerySet[Any]], Callable[[Any], str]]] = {
     "group": (access.groups_for, lambda group: reverse("courses:groups")),
     "lab": (access.editable_labs_for, lambda lab: reverse("courses:labs")),
+    "handout": (access.editable_handouts_for, lambda handout: reverse("handouts:list")),
     "variant": (access.managed_variants_for, lambda variant: reverse("courses:lab", args=[variant.lab_id])),
     "assignment": (access.assignments_for, lambda assignment: reverse("courses:group", args=[assignment.group_id])),
 }
