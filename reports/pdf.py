@@ -11,6 +11,7 @@ from django.contrib.staticfiles import finders
 from reports.document import Report
 from reports.glyphs import with_available_glyphs
 from reports.html import report_html
+from reports.kept import KeptReport, kept_html
 
 if TYPE_CHECKING:
     from reports.renderer import Renderer
@@ -46,4 +47,6 @@ def html_to_pdf(html: str) -> bytes:
 
 def render_pdf(report: Report, pictures: Mapping[str, bytes] | None = None) -> bytes:
     """`pictures` holds the bytes for the ids that the tasks name."""
+    if isinstance(report, KeptReport):
+        return html_to_pdf(kept_html(report, pictures or {}))
     return html_to_pdf(report_html(report, pictures))

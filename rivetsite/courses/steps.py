@@ -10,10 +10,10 @@ from reports.document import FIRST_TASK_SECTION
 from reports.html import worksheet_html
 
 
-def _link(topic: str) -> str:
+def topic_link(topic: str) -> str:
     address = reverse("handbook:page", args=[topic])
     return format_html('<a class="topic-link" href="{}">{}</a>', address, pgettext("link by a step", "theory"))
 
 
 def steps_html(sheet: Worksheet, section: int = FIRST_TASK_SECTION) -> SafeString:
-    return worksheet_html(sheet, section, _link)
+    return worksheet_html(sheet, section, topic_link)

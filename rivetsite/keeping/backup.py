@@ -7,13 +7,16 @@ import tempfile
 import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
-from datetime import datetime
+from datetime import date, time, timedelta
+from decimal import Decimal
 from pathlib import Path
+from uuid import UUID
 
 from django.conf import settings
 from django.db import connection
 from django.db.models import Model
 from django.utils import timezone
+from django.utils.duration import duration_iso_string
 
 from rivetsite.keeping.schema import Unsuitable, applied_migrations, backed_up_models
 
@@ -79,6 +82,15 @@ def _write_table(archive: zipfile.ZipFile, label: str, model: type[Model]) -> in
     return count
 
 
-def _as_text(value: datetime | bytes | memoryview) -> str:
+def _as_text(value: object) -> str:
     """In the forms that the fields' `to_python` reads back."""
-    return value.isoformat() if isinstance(value, datetime) else base64.b64encode(value).decode()
+    match value:
+        case date() | time():
+            return value.isoformat()
+        case timedelta():
+            return duration_iso_string(value)
+        case UUID() | Decimal():
+            return str(value)
+        case bytes() | memoryview():
+            return base64.b64encode(value).decode()
+    raise Unsuitable(f"A backup cannot hold a value of the type {type(value).__name__}.")

@@ -15,12 +15,13 @@ from django.core.management.color import no_style
 from django.db import DataError, IntegrityError, connection, transaction
 from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.recorder import MigrationRecorder
-from django.db.models import DateField, Model
+from django.db.models import DateField, Model, TimeField
 
 from rivetsite.keeping import schema
 from rivetsite.keeping.backup import BATCH, FORMAT, MANIFEST, new_path, table_entry, write_backup
 from rivetsite.keeping.schema import Migrations, Unsuitable
 from rivetsite.keeping.upgrade import refuse_newer_database
+from rivetsite.submissions.snapshots.storing import take_missing
 
 _UNREADABLE = (zipfile.BadZipFile, zlib.error, EOFError, KeyError, ValueError, TypeError, RuntimeError)
 
@@ -50,6 +51,7 @@ def restore(path: Path, *, replace: bool = False) -> Restored:
         earlier = f" The earlier data is in {replaced}" if replaced else ""
         raise Unsuitable(f"{path} holds rows that cannot be read: {error}.{earlier}") from error
     call_command("migrate", verbosity=0)
+    take_missing()
     return Restored(rows, replaced)
 
 
@@ -97,7 +99,7 @@ def _load(archive: zipfile.ZipFile, migrations: Migrations, rows: dict[str, int]
     for label, model in models.items():
         fields: dict[str, Any] = {field.attname: field for field in model._meta.concrete_fields}
         for field in fields.values():
-            if isinstance(field, DateField):
+            if isinstance(field, DateField | TimeField):
                 field.auto_now = field.auto_now_add = False
         with archive.open(table_entry(label)) as lines:
             while batch := [_instance(model, fields, line) for line in islice(lines, BATCH)]:
@@ -110,4 +112,7 @@ def _load(archive: zipfile.ZipFile, migrations: Migrations, rows: dict[str, int]
 
 
 def _instance(model: type[Model], fields: dict[str, Any], line: bytes) -> Model:
-    return model(**{name: fields[name].to_python(value) for name, value in json.loads(line).items()})
+    row = json.loads(line)
+    if not isinstance(row, dict):
+        raise ValueError(f"a row of the table {model._meta.label_lower} is not a JSON object")
+    return model(**{name: fields[name].to_python(value) for name, value in row.items()})

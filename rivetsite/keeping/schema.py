@@ -2,12 +2,15 @@
 
 from collections.abc import Iterable
 
+from django.apps import apps
 from django.db import connection
 from django.db.migrations.loader import MigrationLoader
 from django.db.migrations.recorder import MigrationRecorder
 from django.db.models import Model
 
-APPS = ("accounts", "courses", "submissions")
+PACKAGES = ("rivetsite", "reports", "calculations")
+APPS = tuple(app.label for app in apps.get_app_configs() if app.name.partition(".")[0] in PACKAGES)
+"""The project's own, so that a new one is backed up without being named here."""
 SITE_KEY = "accounts.sitekey"
 NOT_BACKED_UP = {
     SITE_KEY,

@@ -12,6 +12,7 @@ from django.db.migrations.executor import MigrationExecutor
 
 from rivetsite.keeping import schema
 from rivetsite.keeping.backup import new_path, write_backup
+from rivetsite.submissions.snapshots.storing import take_missing
 
 _ADVISORY_LOCK = int.from_bytes(b"rivet")
 
@@ -29,12 +30,13 @@ def upgrade() -> Path | None:
     with _one_at_a_time():
         refuse_newer_database()
         executor = MigrationExecutor(connection)
-        if not executor.migration_plan(executor.loader.graph.leaf_nodes()):
-            return None
         saved = None
-        if connection.vendor == "sqlite" and schema.has_data():
-            write_backup(saved := new_path("before-upgrade"))
-        call_command("migrate", verbosity=0)
+        if executor.migration_plan(executor.loader.graph.leaf_nodes()):
+            if connection.vendor == "sqlite" and schema.has_data():
+                write_backup(saved := new_path("before-upgrade"))
+            call_command("migrate", verbosity=0)
+        # Not in a migration: it needs the present code, and so the present tables.
+        take_missing()
         return saved
 
 

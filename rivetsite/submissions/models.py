@@ -95,7 +95,7 @@ class Attempt(models.Model):
     # Of a student's own calculation: for each task {key: [mark, slips…]}, and the percentage that costs nothing.
     marks = models.JSONField(default=list)
     score = models.PositiveSmallIntegerField(null=True, blank=True)
-    # On time, measured within tolerance, and with no written answers or own conclusion to read.
+    # On time, measured within tolerance, and with no words or photos of the student's own to look at.
     clean_work = models.BooleanField()
 
     # When a renderer may next take the report: in the future while one is at work on it, null once it is stored.
@@ -145,6 +145,17 @@ class StoredPdf(models.Model):
     attempt = models.OneToOneField(Attempt, models.PROTECT, primary_key=True, related_name="pdf")
     content = models.BinaryField()
     rendered_at = models.DateTimeField(auto_now_add=True)
+
+    def __str__(self) -> str:
+        return str(self.attempt)
+
+
+class Snapshot(models.Model):
+    """All that an attempt shows and prints, as `snapshots.content` packs it. Lists of attempts never load it."""
+
+    attempt = models.OneToOneField(Attempt, models.PROTECT, primary_key=True, related_name="snapshot")
+    content = models.BinaryField()
+    taken_at = models.DateTimeField(auto_now_add=True)
 
     def __str__(self) -> str:
         return str(self.attempt)

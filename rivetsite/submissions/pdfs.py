@@ -1,4 +1,4 @@
-"""Reports as files. An attempt's PDF is stored once; until then it can be made from the attempt at any time."""
+"""Reports as files. An attempt's PDF is stored once; until then it can be made from its snapshot at any time."""
 
 import logging
 import time
@@ -11,10 +11,13 @@ from django.utils import timezone, translation
 from django.utils.translation import pgettext
 
 from reports.document import Report
+from reports.kept import KeptReport
 from reports.pdf import render_pdf
 from rivetsite.accounts.models import User
 from rivetsite.courses.downloads import safe_name
+from rivetsite.courses.pictures import load_pictures
 from rivetsite.submissions.models import Attempt, StoredPdf
+from rivetsite.submissions.snapshots.storing import snapshot_of
 
 logger = logging.getLogger(__name__)
 
@@ -30,7 +33,8 @@ class RenderFailed(Exception):
 def render(report: Report) -> bytes:
     """Slow: never call it inside a transaction."""
     try:
-        return render_pdf(report)
+        pictures = load_pictures(report.picture_ids)
+        return render_pdf(report, pictures) if pictures else render_pdf(report)
     except Exception as error:
         logger.exception("A report could not be rendered")
         raise RenderFailed from error
@@ -77,7 +81,9 @@ def _claim(attempt: Attempt) -> bool:
 
 def _store(attempt: Attempt) -> bytes:
     """Of racing renders the first is kept, and all return it."""
-    content = render(attempt.report)
+    if (snapshot := snapshot_of(attempt)) is None:
+        raise RenderFailed
+    content = render(KeptReport.of(attempt.report, snapshot.topic, snapshot.paper))
     with transaction.atomic():
         Attempt.objects.filter(pk=attempt.pk).update(pdf_due=None)
         stored, _created = StoredPdf.objects.get_or_create(attempt=attempt, defaults={"content": content})

@@ -3,12 +3,16 @@
 from django.db import transaction
 from django.urls import reverse
 
+from calculations.blocks import Picture
+from calculations.worksheet import Worksheet
+from reports.document import Report
 from rivetsite.courses.models import Allocation
 from rivetsite.courses.schedule import is_overdue
 from rivetsite.submissions.checking import record_marks, score_of, stored_marks
 from rivetsite.submissions.drafts import Seen, lock, save_draft
 from rivetsite.submissions.models import Attempt, new_token
 from rivetsite.submissions.pdfs import file_name
+from rivetsite.submissions.snapshots.storing import snapshot_of
 from rivetsite.submissions.work import Work
 
 
@@ -46,6 +50,14 @@ def is_closed(allocation: Allocation) -> bool:
 
 def submit(work: Work, seen: Seen, site: str = "") -> tuple[Attempt, bool]:
     """The attempt, and whether it is new. Raises Refused, and what `save_draft` raises."""
+    attempt, is_new = _store(work, seen, site)
+    if is_new:
+        # Writing the text takes longer than all the rest, and must not keep the database locked.
+        snapshot_of(attempt)
+    return attempt, is_new
+
+
+def _store(work: Work, seen: Seen, site: str) -> tuple[Attempt, bool]:
     with transaction.atomic():
         lock(work.allocation)
         sent = work.allocation.attempts.filter(number=seen.attempt).first()
@@ -62,10 +74,14 @@ def submit(work: Work, seen: Seen, site: str = "") -> tuple[Attempt, bool]:
 
 
 def _is_same(attempt: Attempt, work: Work) -> bool:
-    sent = (attempt.typed, attempt.report.own_words, [text for _question, text in attempt.report.replies])
-    answers = [task.answers for task in attempt.report.tasks if task.answers is not None]
-    same_answers = answers == [sheet.typed for sheet in work.answer_sheets]
-    return same_answers and sent == (work.typed, work.own_words.strip(), [reply.text.strip() for reply in work.replies])
+    if attempt.typed != work.typed or not work.can_be_printed:
+        return False
+    return _students_part(attempt.report) == _students_part(work.report(draft=False))
+
+
+def _students_part(report: Report) -> tuple[object, ...]:
+    tasks = [(task.answers, task.writings, task.pictures) for task in report.tasks]
+    return tasks, report.own_words, [text for _question, text in report.replies], report.appendix
 
 
 def _refusal(work: Work, seen: Seen) -> Refused | None:
@@ -105,5 +121,15 @@ def _freeze(work: Work, number: int, site: str) -> Attempt:
         deviations=[list(each) for each in work.deviations],
         marks=stored_marks(work),
         score=score_of(work),
-        clean_work=not (late or work.deviations or work.replies or work.own_words.strip() or work.is_own_calculation),
+        clean_work=not (late or work.deviations or _needs_reading(report, sheets)),
     )
+
+
+def _needs_reading(report: Report, sheets: list[Worksheet]) -> bool:
+    sections = any(text for task in report.tasks for text in task.writings.values())
+    photos = any(
+        isinstance(block, Picture) and block.is_photo and block.key in task.pictures
+        for task, sheet in zip(report.tasks, sheets, strict=True)
+        for block in sheet.blocks
+    )
+    return any((report.replies, report.own_words, report.is_own_calculation, sections, photos, report.appendix))

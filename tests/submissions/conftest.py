@@ -61,7 +61,7 @@ def renders(monkeypatch):
     """Stands in for the slow renderer, and lists what it was asked for. The browser tests read real PDFs."""
     reports = []
 
-    def render_pdf(report):
+    def render_pdf(report, pictures=None):
         assert all(block._from_testcase for block in connection.atomic_blocks), "rendered inside a transaction"
         reports.append(report)
         return f"%PDF {len(reports)} {json.dumps(report.to_json())}".encode()

@@ -2,7 +2,7 @@ import pytest
 from django.urls import reverse
 
 from rivetsite.courses.models import Department
-from rivetsite.submissions.models import Attempt, Decision
+from rivetsite.submissions.models import Attempt, Decision, Snapshot
 from tests.submissions.factories import make_attempt
 
 
@@ -72,7 +72,8 @@ def test_a_student_cannot_review_their_own_attempt(address, tab):
     assert tab.client.post(address, {"action": "accept", "grade": "5"}).status_code == 404
 
 
-def test_the_page_says_when_the_method_has_changed_since(teacher, address):
+def test_the_page_says_when_the_method_has_changed_since_an_attempt_with_no_snapshot(teacher, address):
     assert "методика расчёта обновилась" not in teacher.get(address).text
+    Snapshot.objects.all().delete()
     Attempt.objects.update(outcomes=[Attempt.objects.get().outcomes[0] | {"version": 0}])
     assert "методика расчёта обновилась" in teacher.get(address).text

@@ -5,9 +5,10 @@ from django.utils import timezone
 from django.views.decorators.http import require_safe
 
 from rivetsite.courses.downloads import download
-from rivetsite.submissions import frozen, pdfs
+from rivetsite.submissions import pdfs
 from rivetsite.submissions.access import attempts_for
 from rivetsite.submissions.models import Attempt
+from rivetsite.submissions.snapshots.storing import shown_of
 
 
 @require_safe
@@ -29,7 +30,7 @@ def verify(request: HttpRequest, token: str) -> HttpResponse:
     context = {
         "attempt": attempt,
         "superseded": attempt.allocation.attempts.filter(number__gt=attempt.number).exists(),
-        "figures": frozen.key_figures(attempt),
+        "tasks": shown_of(attempt).tasks,
     }
     with timezone.override(attempt.allocation.assignment.group.department.time_zone):
         response = render(request, "submissions/verify.html", context)

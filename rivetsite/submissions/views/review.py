@@ -1,3 +1,4 @@
+from contextlib import suppress
 from typing import Any
 
 from django.contrib import messages
@@ -13,13 +14,16 @@ from rivetsite.accounts.models import User
 from rivetsite.courses.access import teacher_or_404, variants_for
 from rivetsite.courses.grading import grade_choices, show_grade
 from rivetsite.courses.input_fields import plain_text, whole
-from rivetsite.courses.steps import steps_html
+from rivetsite.courses.models import Variant
 from rivetsite.courses.views.common import form_page, page_with_form, posted
-from rivetsite.submissions import comments, frozen, marked, reviewing
+from rivetsite.submissions import comments, marked, reviewing
 from rivetsite.submissions.access import attempts_for
 from rivetsite.submissions.models import Attempt, Decision, State
 from rivetsite.submissions.progress import history_of
 from rivetsite.submissions.queue import QueueFilter
+from rivetsite.submissions.snapshots.showing import appendix_of, changes_between, page_html, same_problems
+from rivetsite.submissions.snapshots.solving import UNSOLVABLE, unchanged
+from rivetsite.submissions.snapshots.storing import shown_of
 
 WITH_CONTEXT = ("allocation__student", "allocation__assignment__group__department", "allocation__assignment__lab")
 
@@ -72,24 +76,27 @@ def _review_page(
     previous = next((other for other in history if other.number < attempt.number), None)
     scale = reviewing.scale_of(attempt)
     suggested = reviewing.suggested_grade(attempt, scale)
-    variants = variants_for(teacher).filter(lab=attempt.allocation.assignment.lab_id)
+    snapshot = shown_of(attempt)
     context = {
         "suggested": "" if suggested is None else show_grade(scale, suggested),
         "attempt": attempt,
         "assignment": attempt.allocation.assignment,
         "history": history,
         "previous": previous,
-        "changes": frozen.changes_since(previous, attempt) if previous else [],
-        "method_changed": frozen.method_changed(attempt),
+        "changes": changes_between(previous, shown_of(previous), attempt, snapshot) if previous else [],
+        "task_changed": previous and not same_problems(previous, attempt),
+        "snapshot": snapshot,
+        "appendix": appendix_of(attempt),
+        "has_checks": any(outcome["checks"] for outcome in attempt.outcomes),
+        "of_handout": any(task.handout for task in attempt.report.tasks),
         "panels": [
             {
                 "task": task,
-                "comparisons": frozen.compare(attempt, task),
-                "marked": marked.marked_answers(attempt, task),
-                "lookalikes": marked.other_variants_that_fit(attempt, task, variants),
-                "html": steps_html(task.sheet, task.section) if task.sheet else "",
+                "marked": task.answers,
+                "lookalikes": _lookalikes(teacher, attempt, index),
+                "html": page_html(attempt, task.solution),
             }
-            for task in frozen.submitted_tasks(attempt)
+            for index, task in enumerate(snapshot.tasks)
         ],
         "grades": grade_choices(scale),
         "typed": {"grade": "" if suggested is None else str(suggested)},
@@ -97,6 +104,15 @@ def _review_page(
         "next_pk": QueueFilter(teacher, request.GET).after(attempt),
     }
     return render(request, "submissions/review.html", context | extra, status=status)
+
+
+def _lookalikes(teacher: User, attempt: Attempt, index: int) -> list[tuple[Variant, int]]:
+    """Other variants have to be solved, so this hint goes once the problem has changed."""
+    with suppress(*UNSOLVABLE):
+        if attempt.marks and (task := unchanged(attempt, index)):
+            variants = variants_for(teacher).filter(lab=attempt.allocation.assignment.lab_id)
+            return marked.other_variants_that_fit(attempt, task, variants)
+    return []
 
 
 @require_POST

@@ -1,0 +1,32 @@
+"""A snapshot is taken once: just after the attempt is stored, or on upgrade for one that is older than snapshots."""
+
+import logging
+
+from rivetsite.submissions.models import Attempt, Snapshot
+from rivetsite.submissions.snapshots.content import Content
+from rivetsite.submissions.snapshots.taking import stand_in, take
+
+logger = logging.getLogger(__name__)
+
+
+def snapshot_of(attempt: Attempt) -> Content | None:
+    """Takes it if it is missing. None after a fault, which is logged: the next call tries again."""
+    stored = Snapshot.objects.filter(pk=attempt.pk).first()
+    if stored is None:
+        try:
+            packed = take(attempt).packed()
+        except Exception:
+            logger.exception("The snapshot of attempt %s could not be taken", attempt.pk)
+            return None
+        stored, _created = Snapshot.objects.get_or_create(attempt=attempt, defaults={"content": packed})
+    return Content.unpacked(bytes(stored.content))
+
+
+def shown_of(attempt: Attempt) -> Content:
+    return snapshot_of(attempt) or stand_in(attempt)
+
+
+def take_missing() -> None:
+    """Each is committed alone, so a run that is cut short loses nothing."""
+    for pk in list(Attempt.objects.filter(snapshot=None).order_by("-pk").values_list("pk", flat=True)):
+        snapshot_of(Attempt.objects.get(pk=pk))

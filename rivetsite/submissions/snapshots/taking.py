@@ -1,0 +1,55 @@
+"""Writes an attempt down, as fully as the present code can do so truthfully."""
+
+from django.conf import settings
+from django.template.loader import render_to_string
+from django.utils import translation
+from django.utils.safestring import SafeString
+
+from reports.kept import body_to_keep
+from rivetsite.courses.pictures import load_pictures
+from rivetsite.submissions.models import Attempt, StoredPdf
+from rivetsite.submissions.snapshots.content import Content, TaskText
+from rivetsite.submissions.snapshots.figures_only import figures_text
+from rivetsite.submissions.snapshots.solving import gives_stored_figures, solved_now, unchanged
+from rivetsite.submissions.snapshots.whole import whole_text
+
+
+def take(attempt: Attempt) -> Content:
+    report, whole = attempt.report, True
+    pages: dict[str, list[TaskText]] = {}
+    for language, _name in settings.LANGUAGES:
+        # A worksheet's sentences are in the language that it was solved in.
+        with translation.override(language):
+            tasks = [unchanged(attempt, index) for index in range(len(report.tasks))]
+            whole = all(tasks)
+            pages[language] = [
+                whole_text(attempt, task) if task else figures_text(attempt, index) for index, task in enumerate(tasks)
+            ]
+    texts = pages[report.language]
+    topic = report.title_page.topic or "; ".join(dict.fromkeys(text.title for text in texts))
+    with translation.override(report.language):
+        return Content(whole, topic, _body(attempt) if whole else _later_body(attempt, texts), pages)
+
+
+def stand_in(attempt: Attempt) -> Content:
+    """For a page, while a fault keeps the snapshot from being taken."""
+    texts = [figures_text(attempt, index) for index in range(len(attempt.report.tasks))]
+    return Content(whole=False, topic="", paper="", pages={attempt.report.language: texts})
+
+
+def _body(attempt: Attempt) -> str:
+    return body_to_keep(attempt.report, load_pictures(attempt.report.picture_ids))
+
+
+def _later_body(attempt: Attempt, texts: list[TaskText]) -> str:
+    """Later wording if the figures are still the same, and otherwise the stored figures alone. It says which."""
+    if StoredPdf.objects.filter(pk=attempt.pk).exists():
+        return ""
+    tasks = (solved_now(attempt, index) for index in range(len(texts)))
+    if all(task and gives_stored_figures(attempt, task) for task in tasks):
+        return render_to_string("submissions/snapshots/later_wording.html") + _body(attempt)
+    context = {
+        "report": attempt.report,
+        "tasks": [(text.title, SafeString(text.own_work or text.solution)) for text in texts],
+    }
+    return render_to_string("submissions/snapshots/figures_paper.html", context)
