@@ -35,7 +35,7 @@ def split_cells(typed: object) -> list[object]:
         # Word and mail put a blank line after each.
         if len(lines) > 2 and not any(map(str.strip, lines[1::2])):
             text = "\n".join(lines[::2])
-        cells = list(re.split(r"[;\t]? *\n|[;\t]", text))
+        cells = list(re.split(r"[;\t] *\n|[;\t\n]", text))
     while cells and cells[-1] is not None and not clean(cells[-1]):
         cells.pop()
     return cells

@@ -124,11 +124,11 @@ class Statistic(Expression):
 
     @property
     def in_symbols(self) -> Expression:
-        return self._forms[0]
+        return self._forms[0].in_symbols
 
     @property
     def worked(self) -> Expression:
-        return self._forms[1]
+        return self._forms[1].worked
 
     def quantities(self) -> Iterator[Quantity]:
         return (quantity for quantity in self.in_symbols.quantities() if quantity.label)

@@ -71,12 +71,12 @@ class Expression(ABC):
     @property
     def in_symbols(self) -> Expression:
         """What is printed as the formula."""
-        return self
+        return self.with_operands(lambda operand: operand.in_symbols)
 
     @property
     def worked(self) -> Expression:
         """What is printed with numbers in it: plain arithmetic that has the same value."""
-        return self
+        return self.with_operands(lambda operand: operand.worked)
 
     def with_operands(self, change: Callable[[Expression], Expression]) -> Expression:
         return self._with([change(operand) for operand in self.operands])

@@ -37,6 +37,11 @@ def _usual_decimals(value: float, exact: bool, digits: int) -> int:
     return max(decimals, 0) if order_of(value) < PLAIN_BELOW else decimals
 
 
+def _without_false_zero(value: float, decimals: int) -> int:
+    """113693 rounded to tens would be written out as 113690."""
+    return 0 if decimals == -1 and order_of(value) < 9 else decimals
+
+
 def as_printed(value: float, decimals: int) -> str:
     """Trailing zeros stay only where they show that the value was rounded. 123456 gains nothing from a power."""
     if _is_exact_at(value, decimals):
@@ -71,16 +76,19 @@ class FreePrecision(Precision):
         if column := self._columns.get(quantity):
             return column.decimals
         usual = _usual_decimals(quantity.value, quantity.exact, self.digits.get(quantity, DIGITS))
-        return usual + self._extra.get(quantity, 0)
+        return _without_false_zero(quantity.value, usual + self._extra.get(quantity, 0))
 
     def number(self, quantity: Quantity, extra: int = 0) -> str:
         decimals, column = self.decimals(quantity), self._columns.get(quantity)
         if column and (not extra or _is_exact_at(quantity.value, decimals)):
             return with_power(quantity.value, decimals, column.power)
-        return as_printed(quantity.value, decimals + extra)
+        return as_printed(quantity.value, _without_false_zero(quantity.value, decimals + extra))
 
     def printed(self, quantity: Quantity, extra: int = 0) -> float:
-        value = super().printed(quantity, extra)
+        decimals = self.decimals(quantity) + extra
+        if extra or quantity not in self._columns:
+            decimals = _without_false_zero(quantity.value, decimals)
+        value = float(rounded(quantity.value, decimals))
         return value if math.isfinite(value) else quantity.value
 
     def _add_digit(self, quantity: Quantity) -> None:

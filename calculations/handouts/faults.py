@@ -7,8 +7,14 @@ from django.utils.translation import gettext as _
 
 MAX_BYTES = 200 * 1024
 MAX_STATEMENTS = 500
+MAX_LINES = 20_000
+MAX_STATEMENT_LENGTH = 10_000
+MAX_QUOTES = 1000
+"""Of values in the text, as {name}."""
 MAX_BRACKETS = 30
 MAX_FORMULA_LENGTH = 2000
+MAX_ALL_FORMULAS = 40_000
+"""Characters, in the whole handout."""
 MAX_NAME_LENGTH = 40
 MAX_CHAIN = 100
 """Operations that wait one for another in a formula, as the factors of a product do."""

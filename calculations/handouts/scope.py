@@ -74,6 +74,10 @@ class Scope:
     entries: dict[str, Declared | Reference | Broken] = field(default_factory=dict)
     coming: dict[str, int] = field(default_factory=dict)
     """The line on which each name of the handout is declared."""
+    formula_length: int = 0
+    """Of all the formulas read so far."""
+    guesses_left: int = 50
+    """At what a mistyped name was meant to be: each one goes through all the names."""
 
     def get(self, name: str) -> Declared | Reference | Broken | None:
         return self.entries.get(canonical(name)) or built_in_references().get(canonical(name))

@@ -11,6 +11,7 @@ from calculations.problems import get_problem
 from reports.document import Report, Task
 from reports.html import report_html
 from reports.pdf import STYLESHEETS, assets_folder, render_pdf
+from rivetsite.benchmarks import handouts
 from rivetsite.benchmarks.chromium import find_chromium
 from rivetsite.benchmarks.support import median_times, scratch_database, signed_in, verdict
 from rivetsite.courses.demo import create_demo
@@ -60,6 +61,7 @@ def run(rounds: int, renders: int) -> Iterator[str]:
             "render": lambda number: render_pdf(reports[number]),
         }
         times = median_times(slow, rounds) | median_times(_quick_jobs(reports), rounds)
+        times |= median_times(handouts.jobs(), rounds)
         chromium = _chromium_seconds(pages, rounds)
     render, pdf = times["render"], render_pdf(reports[0])
     yield f"plain HTML(...).write_pdf(): {times['plain'] * 1000:.0f} ms"
@@ -74,6 +76,7 @@ def run(rounds: int, renders: int) -> Iterator[str]:
     ):
         ratio = render / times[name]
         yield f"{label}: {times[name] * 1000:.1f} ms, 1/{ratio:.0f} render (1/{target}: {verdict(ratio >= target)})"
+    yield from handouts.lines(times, render)
     yield f"size: {len(pdf) / 1000:.0f} KB (under 100 KB: {verdict(len(pdf) < 100_000)})"
     yield memory
     ratio = times["plain"] / render

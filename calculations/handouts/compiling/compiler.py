@@ -16,7 +16,7 @@ from calculations.handouts.compiling.narrative import add_prose, number_mentions
 from calculations.handouts.compiling.references import declare_reference
 from calculations.handouts.faults import Fault, Mistake
 from calculations.handouts.formulas.names import canonical
-from calculations.handouts.text.lines import KEYWORDS, Line, fold, split_lines
+from calculations.handouts.text.lines import KEYWORDS, Line, fold, normalised, split_lines
 from calculations.handouts.text.wording import own_number
 from calculations.typed_numbers import InputError, read_number
 from calculations.unit_system.reading import read_unit
@@ -62,13 +62,19 @@ def compile_text(text: str) -> Context:
     """The plan is whole only if there are no errors."""
     if len(text) > faults.MAX_BYTES or len(text.encode(errors="replace")) > faults.MAX_BYTES:
         return Context(errors=[faults.too_large()])
-    lines = split_lines(text)
+    if normalised(text).rstrip("\n").count("\n") >= faults.MAX_LINES:
+        message = _("The handout has more than %(limit)s lines. Shorten it, or split it in two.")
+        return Context(errors=[Fault(faults.MAX_LINES + 1, message % {"limit": faults.MAX_LINES})])
+    lines = split_lines(text.rstrip("\r\n"))
     statements = [line for line in lines if (line.keyword or line.meant) and line.keyword != "end"]
     if len(statements) > faults.MAX_STATEMENTS:
         message = _("The handout has more than %(limit)s statements. Split it in two.")
         return Context(
             errors=[Fault(statements[faults.MAX_STATEMENTS].number, message % {"limit": faults.MAX_STATEMENTS})]
         )
+    if long := [line for line in statements if len(line.text) > faults.MAX_STATEMENT_LENGTH]:
+        message = _("The statement is longer than %(limit)s characters. Shorten it, or split it into several.")
+        return Context(errors=[Fault(line.number, message % {"limit": faults.MAX_STATEMENT_LENGTH}) for line in long])
     context = _compiled(lines, weights=False)
     if context.units_differ and context.mass_lines:
         # Older handouts give forces in кг and т.

@@ -40,6 +40,7 @@ class Context:
     fixed_rows: dict[int, int] = field(default_factory=dict)
     keys: set[str] = field(default_factory=set)
     column_terms: int = 0
+    quotes: int = 0
     mass_lines: list[int] = field(default_factory=list)
     units_differ: bool = False
 
@@ -179,6 +180,12 @@ class Context:
 
     def quoter(self) -> Quoter:
         def quote(name: str) -> tree.Node | None:
+            self.quotes += 1
+            if self.quotes > faults.MAX_QUOTES:
+                if self.quotes == faults.MAX_QUOTES + 1:
+                    message = _("The text quotes more than %(limit)s values. Shorten it, or split the handout.")
+                    self.errors.append(Fault(self.line, message % {"limit": faults.MAX_QUOTES}))
+                return None
             with self.reporting():
                 if self.scope.get(re.split(r"\.(?!\d)", name)[0]) is None:
                     raise Mistake(unknown_name(name, self.scope))

@@ -1,6 +1,7 @@
 """Checks the dimensions of a formula, and that each function gets what it takes."""
 
 import math
+import re
 from collections.abc import Callable
 from fractions import Fraction
 
@@ -9,6 +10,7 @@ from django.utils.translation import gettext as _
 from calculations import dimensions
 from calculations.dimensions import simplest
 from calculations.expressions import TRIGONOMETRY
+from calculations.formatting import superscript
 from calculations.handouts.faults import Mistake, quoted
 from calculations.handouts.formulas import habits, tree
 from calculations.handouts.formulas.spelling import spelled
@@ -35,7 +37,9 @@ class UnitsDiffer(Mistake):
 
 
 def written(node: Node) -> str:
-    return quoted(plain_symbol(spelled(node)))
+    """For a message, where nothing is raised: d² must not come out as d2."""
+    text = re.sub(r"\^\{(\d+)\}", lambda match: superscript(int(match[1])), spelled(node))
+    return quoted(plain_symbol(re.sub(r"\^\{([^{}]*)\}", r"^(\1)", text)))
 
 
 def unit_name(unit: Unit) -> str:
@@ -171,8 +175,9 @@ class Checker:
 
     def _warn_of_conversion(self, node: tree.Factors) -> None:
         if any(each.unit.dimension for each in node.operands):
+            suspects = habits.converting_factors(node)
             for factor in node.operands:
-                if bare_number(factor) in (1e3, 1e6, 1e9, 1e-3, 1e-6, 1e-9):
+                if bare_number(factor) in suspects:
                     message = _(
                         "If the factor %(factor)s is there to convert units, remove it: they are converted for you."
                     )

@@ -71,6 +71,12 @@ def drop_opening_conversion(node: tree.Factors) -> None:
             _without(node, _OUT_OF[unit.scale])
 
 
+def converting_factors(node: tree.Factors) -> tuple[float, ...]:
+    """Those that may be meant in earnest, so they are only warned of: 1000, or the 30 of π·n/30 for n in rev/min."""
+    has_minutes = any(part.english == "min" for each in node.operands for part, _power in each.unit.parts)
+    return (1e3, 1e6, 1e9, 1e-3, 1e-6, 1e-9, *((30, 60, 9.55, 9549, 9550) if has_minutes else ()))
+
+
 def adopt_unit(nodes: list[tree.Node], *, compared: bool) -> None:
     """The 5 of δ ≤ 5 is 5 % if δ is in per cent, and the 90 of 90 − α is 90°. A small number is a ratio or radians."""
     for number in (each for each in nodes if isinstance(each, tree.Number) and not (each.unit.parts or each.name)):

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from django.utils.translation import gettext as _
 
 from calculations.conditions import OPPOSITES
-from calculations.handouts.faults import MAX_BRACKETS, MAX_CHAIN, MAX_FORMULA_LENGTH, Mistake, quoted
+from calculations.handouts.faults import MAX_ALL_FORMULAS, MAX_BRACKETS, MAX_CHAIN, MAX_FORMULA_LENGTH, Mistake, quoted
 from calculations.handouts.formulas import tree
 from calculations.handouts.formulas.names import canonical
 from calculations.handouts.formulas.scanner import Scanner, Token, function_named, refuse
@@ -25,6 +25,8 @@ def parse(text: str, scope: Scope | None) -> list[Node]:
     if len(text) > MAX_FORMULA_LENGTH:
         message = _("The formula is longer than %(limit)s characters. Split it into several steps.")
         raise Mistake(message % {"limit": MAX_FORMULA_LENGTH})
+    if scope:
+        _count_length(text, scope)
     parser = _Parser(text, scope)
     try:
         nodes = parser.listed()
@@ -37,6 +39,15 @@ def parse(text: str, scope: Scope | None) -> list[Node]:
     if max(map(_chain, nodes)) > MAX_CHAIN:
         raise _too_long()
     return nodes
+
+
+def _count_length(text: str, scope: Scope) -> None:
+    if scope.formula_length > MAX_ALL_FORMULAS:
+        raise Mistake
+    scope.formula_length += len(text)
+    if scope.formula_length > MAX_ALL_FORMULAS:
+        message = _("The formulas hold more than %(limit)s characters in all. Shorten them, or split the handout.")
+        raise Mistake(message % {"limit": MAX_ALL_FORMULAS})
 
 
 def _chain(node: Node) -> int:
@@ -78,6 +89,9 @@ class _Parser:
                 return self._chosen(left, sign)
             if self.is_spoilt and sign in "=≠":
                 raise Mistake
+            # The x of a < x < b is worked twice, so chains inside chains would double the work at each level.
+            if links and any(isinstance(each, tree.Logic) for each in left.walk()):
+                raise Mistake(_("The middle of a < x < b cannot hold a compound condition. Make it a step of its own."))
             links.append(tree.Comparison(sign, operands=[left, left := self._sum()]))
         return tree.Logic(True, operands=links) if links[1:] else links[0] if links else left
 

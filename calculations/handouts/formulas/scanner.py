@@ -138,6 +138,9 @@ def unknown_name(name: str, scope: Scope, *, is_called: bool = False) -> str:
         missing = _("There is no function %(name)s.") % names
         return f"{missing} {did_you_mean(close[0])}" if close else missing
     missing = _("There is no quantity %(name)s.") % names
+    scope.guesses_left -= 1
+    if scope.guesses_left < 0:
+        return missing
     if (power := re.fullmatch(r"(.*\D)([234])", name)) and scope.get(power[1]):
         same = nearest(name, scope.names)
         return f"{missing} {did_you_mean(same if same.replace('_', '') == name else f'{power[1]}^{power[2]}')}"

@@ -1,6 +1,7 @@
 """Statistics over columns, each as a step that is worked once however often it is used."""
 
 from contextlib import suppress
+from functools import lru_cache
 
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
@@ -38,9 +39,23 @@ def columns_of(evaluator: Evaluator, nodes: list[tree.Node], units: list[Unit] |
     ]
 
 
+@lru_cache(maxsize=1024)
+def _signature(node: tree.Call) -> str:
+    """The same for one statistic wherever it is written. l0 and l_0 print alike, and up(x) depends on its unit."""
+
+    def mark(each: tree.Node) -> object:
+        own = (
+            getattr(each, key, None) for key in ("name", "value", "signs", "sign", "option", "is_equal", "needs_all")
+        )
+        named = (id(getattr(each, key, None)) for key in ("declared", "column"))
+        return type(each).__name__, len(each.operands), each.unit.scale, *own, *named
+
+    return f"{node.name}({[mark(each) for operand in node.operands for each in operand.walk()]})"
+
+
 def statistic(evaluator: Evaluator, node: tree.Call, row: Row, target: Target | None) -> Quantity:
     state, known = evaluator.state, evaluator.statistics
-    signature = f"{node.name}({';'.join(map(spelled, node.operands))})"
+    signature = _signature(node)
     if target is None and (found := known.get((signature, False)) or known.get((signature, state.is_quiet))):
         return found
     columns = tuple(columns_of(evaluator, node.operands))

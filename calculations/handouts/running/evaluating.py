@@ -13,7 +13,6 @@ from calculations.expressions import CalculationError, Constant, Expression, Qua
 from calculations.formatting import NBSP
 from calculations.handouts.formulas import tree
 from calculations.handouts.formulas.checking import tidy
-from calculations.handouts.formulas.spelling import spelled
 from calculations.handouts.running.state import Empty, Row, State, Target
 from calculations.handouts.text.notation import arithmetic
 from calculations.markup import literal, lower_first
@@ -119,7 +118,7 @@ class Evaluator:
         unit = unit or tidy(node.unit)
         if all(isinstance(each, tree.Number | tree.Terms) for each in node.walk()):
             return Quantity("", self.named(formula, Target("", unit)).value, unit, exact=True)
-        target = Target(spelled(node), unit, label or "", unnamed=True)
+        target = Target(self.state.spelled(node), unit, label or "", unnamed=True)
         return self.named(formula, target) if label is None else self.step(formula, facts, target)
 
     def sides(self, node: tree.Comparison, row: Row, *, label: str | None = None) -> tuple[Quantity, Quantity]:

@@ -37,7 +37,7 @@ def block_of(state: State, item: plan.Item) -> Block:
 
 def list_input(state: State, declared: Declared) -> None:
     """Inputs that follow one another make one list."""
-    lead = _("Measured:") if state.sheet.problem.input(declared.name).measured else _("Given:")
+    lead = _("Measured:") if state.is_measured[declared.name] else _("Given:")
     value = state.values[declared.name]
     line = value if isinstance(value, Quantity) else (declared.label or declared.name, literal(value))
     last = state.blocks[-1] if state.blocks else None

@@ -49,13 +49,14 @@ def _named(item: plan.Item) -> list[Declared]:
 
 
 def _suspects(state: State, item: plan.Item) -> list[Declared]:
-    """The inputs that it rests on, the likeliest last: one that the student typed, in that row, and zero."""
+    """The inputs that it rests on, the likeliest last: one that the student typed, in that row, zero or all alike."""
 
     def suspicion(declared: Declared) -> tuple[bool, ...]:
         value = state.sheet.values.get(declared.name)
         in_row = isinstance(value, tuple) and state.row is not None and state.row < len(value)
         is_zero = (value[state.row] if in_row else value) == 0  # type: ignore[index]
-        return bool(declared.input and declared.input.measured), is_zero, in_row, declared in direct
+        is_level = isinstance(value, tuple) and state.row is None and len(set(value) - {None}) < 2
+        return bool(declared.input and declared.input.measured), is_zero or is_level, in_row, declared in direct
 
     direct = _named(item)
     sources = frozenset().union(*(each.sources for each in direct))

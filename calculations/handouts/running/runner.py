@@ -151,8 +151,11 @@ class Run:
         columns: list[PrintedColumn] = []
         after: list[verdicts.Verdict] = []
         for item in table.items:
+            self.state.shared = []
             with self._attempt(item):
                 columns += self._column(item, rows, after)
+            tables.place_shared(self.state, item, columns)
+        self.state.shared = self.state.blocks
         tables.write_readings(self.state, table, columns)
         for verdict in after:
             self._report(verdict)

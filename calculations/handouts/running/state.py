@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import cache
 from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
@@ -49,6 +50,7 @@ class State:
         self.precision = sheet.precision = FreePrecision(plan.kilogram_force)
         self.values: dict[str, Any] = {}
         """A quantity, an option, or a tuple of either with None for an empty cell."""
+        self.is_measured = {each.key: each.measured for each in sheet.problem.inputs}
         self.row_counts: dict[int, int] = {}
         self.row: Row = None
         """The last one worked on, for a message."""
@@ -58,6 +60,8 @@ class State:
         self.is_quiet = False
         self.columns: list[list[Quantity]] = []
         self.refinements: list[tuple[tuple[Quantity, ...], Callable[..., bool]]] = []
+        self.spelled = cache(spelled)
+        """A column's formula is spelled once, not for each row."""
         self._taken = {declared.symbol for declared in plan.declared.values()}
         self._symbols: dict[object, str] = {}
         self._figures: dict[tuple[object, ...], Quantity] = {}

@@ -46,6 +46,14 @@ def _table(state: State, item: plan.Numbered, lead: str, head: Sequence[str], ro
     return Table("" if item.is_mentioned else lead, state.said(item.caption), columns, tuple(map(tuple, rows)))
 
 
+def place_shared(state: State, item: plan.Item, columns: list[PrintedColumn]) -> None:
+    """The mean of a calculated column is printed after that column's working, and before what needs it."""
+    earlier = columns[:-1] if isinstance(item, plan.Find | plan.Compare) else columns
+    worked = [column for column in earlier if column.working]
+    for steps in worked[-1].working if worked else (state.blocks,):
+        steps.extend(state.shared)
+
+
 def write_readings(state: State, item: plan.Readings, columns: list[PrintedColumn]) -> None:
     rows = range(state.row_counts[item.index])
     state.columns += [column.quantities for column in columns]

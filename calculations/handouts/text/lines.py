@@ -4,6 +4,7 @@ import re
 import unicodedata
 from dataclasses import dataclass
 from difflib import get_close_matches
+from functools import lru_cache
 
 KEYWORDS = {
     **{"given": "дано", "measure": "измерить", "find": "найти", "check": "проверить", "compare": "сравнить"},
@@ -56,7 +57,7 @@ class Line:
 
 
 def normalised(text: str) -> str:
-    text = re.sub(r"\r+\n|\r", "\n", text).translate(_EVENED)
+    text = re.sub(r"(?<!\r)\r+\n|\r", "\n", text).translate(_EVENED)
     return unicodedata.normalize("NFC", _UNSEEN.sub("", text))
 
 
@@ -83,6 +84,11 @@ def split_lines(text: str) -> list[Line]:
     return [_line(number, each) for number, each in enumerate(normalised(text).split("\n"), 1)]
 
 
+@lru_cache(maxsize=256)
+def _close_keywords(word: str) -> list[str]:
+    return get_close_matches(word, _SPELLINGS, 1, 0.6)
+
+
 def _line(number: int, text: str) -> Line:
     opening = _OPENING.match(text)
     if not opening:
@@ -95,7 +101,7 @@ def _line(number: int, text: str) -> Line:
     if keyword and is_plain and opening["colon"]:
         return Line(number, text, keyword, tuple(split_fields(re.sub(r"^\s*\|?", "", rest))), russian)
     if len(split_fields(rest)) > 1 and (opening["colon"] or (keyword and is_plain and rest.strip(" ")[0] not in "|\t")):
-        close = get_close_matches(word.casefold(), _SPELLINGS, 1, 0.6)
+        close = _close_keywords(word.casefold())
         if close and (keyword or is_plain):
             return Line(number, text, "", tuple(split_fields(rest)), russian, close[0])
     return Line(number, text)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from calculations.expressions import Constant, Expression, Function, Operation, Power, Quantity, Raised, Sum
-from calculations.handouts.faults import MAX_BRACKETS, Mistake
+from calculations.handouts.faults import MAX_BRACKETS, MAX_FORMULA_LENGTH, Mistake
 from calculations.handouts.formulas import tree
 from calculations.handouts.formulas.names import GREEK, WORD, symbol_of, with_plain_subscripts
 from calculations.handouts.formulas.parser import parse
@@ -13,8 +13,10 @@ from calculations.handouts.formulas.spelling import number_text
 from calculations.markup import literal
 
 # The dollars of "$5 and $10" hold no formula.
+_INSIDE = f"[^$]{{0,{MAX_FORMULA_LENGTH}}}"
 MATH = re.compile(
-    r"(?<![\\$])\$\$([^$]+)\$\$|(?<![\\$])\$(?:([^\s$](?:[^$]*[^\s$\\])?)|(?<!\d\$)(?<!\d \$) ([^$]+) )\$(?!\d)"
+    rf"(?<![\\$])\$\$([^$]{_INSIDE})\$\$"
+    rf"|(?<![\\$])\$(?:([^\s$](?:{_INSIDE}[^\s$\\])?)|(?<!\d\$)(?<!\d \$) ([^$]{_INSIDE}) )\$(?!\d)"
 )
 _COMMANDS = GREEK | {
     **{"varphi": "φ", "varepsilon": "ε", "vartheta": "θ", "cdot": "·", "times": "×", "approx": "≈", "pm": "±"},

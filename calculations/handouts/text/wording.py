@@ -63,8 +63,8 @@ def wording(text: str, quote: Quoter) -> Wording:
 
 
 def _emphasised(text: str) -> Iterator[tuple[str, bool, bool]]:
-    # Very long paragraphs of brackets take Markdown too long, and no teacher's emphasis is in them.
-    if not re.search(r"[*_`\\]|\]\(|&\w+;", text) or text.count("[") > 200:
+    # Very long paragraphs of marks take Markdown too long, and no teacher's emphasis is in them.
+    if not re.search(r"[*_`\\]|\]\(|&\w+;", text) or text.count("[") > 200 or sum(map(text.count, "*_`\\")) > 1000:
         yield text, False, False
         return
     bold = italic = 0
