@@ -13,6 +13,7 @@ from rivetsite.accounts.models import User
 from rivetsite.courses.models import Allocation, Assignment, Group
 from rivetsite.courses.sheets.writing import Value, workbook
 from rivetsite.submissions.progress import Progress, progress_of
+from rivetsite.submissions.results.hints import outlying_among
 from rivetsite.submissions.reviewing import suggested_grade
 
 IDENTIFIERS = {"email": "Email address", "id_number": "ID number"}
@@ -37,6 +38,8 @@ def gradebook_xlsx(group: Group, assignments: Sequence[Assignment]) -> bytes:
     columns = (_("grade"), _("state"), _("variant"), _("attempts"), _("submitted"), _("late"), _("suggested grade"))
     header = [_("Student"), _("E-mail"), _("ID number")]
     header += [f"{assignment.lab.heading}: {column}" for assignment in assignments for column in columns]
+    book = gradebook(group, assignments)
+    outliers = outlying_among(row.attempt for _student, rows in book for row in rows if row and row.attempt)
 
     def cells(row: Progress | None) -> Sequence[Value]:
         if row is None:
@@ -51,12 +54,12 @@ def gradebook_xlsx(group: Group, assignments: Sequence[Assignment]) -> bytes:
             attempt.number,
             attempt.submitted_at,
             late,
-            suggested_grade(attempt, group.department.grading_scale),
+            suggested_grade(attempt, group.department.grading_scale, outliers),
         ]
 
     rows = (
         [student.full_name, student.email, student.id_number, *(cell for row in progress for cell in cells(row))]
-        for student, progress in gradebook(group, assignments)
+        for student, progress in book
     )
     return workbook(group.name, header, rows)
 

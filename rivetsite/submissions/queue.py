@@ -1,5 +1,6 @@
 """The review queue and its filters."""
 
+from functools import cached_property
 from typing import Any
 
 from django import forms
@@ -13,6 +14,7 @@ from rivetsite.courses.input_fields import whole
 from rivetsite.courses.models import Group, Lab
 from rivetsite.submissions.access import attempts_for
 from rivetsite.submissions.models import Attempt, State
+from rivetsite.submissions.results.hints import outlying
 
 SHOWN = {
     "": (_("Waiting for review"), Q(state=State.SUBMITTED)),
@@ -45,10 +47,22 @@ class QueueFilter(forms.Form):
 
     def attempts(self) -> QuerySet[Attempt]:
         """Oldest first."""
+        show = self.cleaned_data.get("show", "")
+        matches = SHOWN[show][1]
+        if show == "clean":
+            matches &= ~Q(pk__in=self._outliers)
+        elif show == "unclean":
+            matches |= Q(pk__in=self._outliers)
+        return self._in_scope().filter(matches).order_by("pk")
+
+    @cached_property
+    def _outliers(self) -> set[int]:
+        return outlying(self._in_scope().filter(SHOWN["clean"][1]))
+
+    def _in_scope(self) -> QuerySet[Attempt]:
         chosen = self.cleaned_data
         scope = {f"allocation__assignment__{name}": chosen[name] for name in ("group", "lab") if chosen.get(name)}
-        matches = SHOWN[chosen.get("show", "")][1] & named(chosen.get("q", ""), "allocation__student__")
-        return attempts_for(self.user).filter(matches, **scope).order_by("pk")
+        return attempts_for(self.user).filter(named(chosen.get("q", ""), "allocation__student__"), **scope)
 
     def after(self, attempt: Attempt) -> int | None:
         """The id of the next one that waits, going round to the start."""

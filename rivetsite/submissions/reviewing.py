@@ -1,6 +1,6 @@
 """A teacher's decision on an attempt. Each names the revision it was made on, so a stale page changes nothing."""
 
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from contextlib import suppress
 
 from django.core.exceptions import ValidationError
@@ -14,6 +14,7 @@ from rivetsite.courses.models import News
 from rivetsite.courses.news import announce
 from rivetsite.submissions.drafts import lock
 from rivetsite.submissions.models import Attempt, Decision, State
+from rivetsite.submissions.results.hints import outlying_among
 from rivetsite.submissions.work import length_error
 
 NEWS: dict[str, News.Kind] = {
@@ -32,10 +33,12 @@ def scale_of(attempt: Attempt) -> str:
     return attempt.allocation.assignment.group.department.grading_scale
 
 
-def suggested_grade(attempt: Attempt, scale: str) -> int | None:
+def suggested_grade(attempt: Attempt, scale: str, outliers: Container[int] | None = None) -> int | None:
+    """A list passes the ids of its outliers, so that they are not looked for row by row."""
     if attempt.score is not None:
         return grade_for_score(scale, attempt.score)
-    return GRADES[scale][-1] if attempt.clean_work else None
+    outliers = outlying_among([attempt]) if outliers is None else outliers
+    return GRADES[scale][-1] if attempt.clean_work and attempt.pk not in outliers else None
 
 
 def accept(attempt: Attempt, teacher: User, typed_grade: str, comment: str = "", revision: int = 0) -> Decision:
@@ -63,9 +66,11 @@ def withdraw(attempt: Attempt, teacher: User, comment: str, revision: int) -> De
 
 def accept_clean(attempts: Iterable[tuple[Attempt, int]], teacher: User, typed_grade: str) -> int:
     """Takes attempts with the revisions that the page showed. Returns how many were accepted."""
-    accepted = 0
-    for attempt, revision in attempts:
-        if attempt.clean_work:
+    listed, accepted = list(attempts), 0
+    # Reports that have come in since the page was shown may have made one of these an outlier.
+    outliers = outlying_among(attempt for attempt, _revision in listed)
+    for attempt, revision in listed:
+        if attempt.clean_work and attempt.pk not in outliers:
             with suppress(AlreadyDecided):
                 accept(attempt, teacher, typed_grade, revision=revision)
                 accepted += 1

@@ -12,6 +12,7 @@ from rivetsite.submissions.models import State
 from rivetsite.submissions.overview import overview_of
 from rivetsite.submissions.progress import FROZEN_FIELDS, progress_of
 from rivetsite.submissions.queue import QueueFilter
+from rivetsite.submissions.results.hints import outlying_among
 
 QUEUE_PAGE = 50
 
@@ -37,10 +38,13 @@ def _teacher_home(request: HttpRequest, teacher: User) -> HttpResponse:
     department = department_of(teacher)
     scale = department.grading_scale if department else Scale.FIVE_POINT
     labs, groups = overview_of(teacher)
+    waiting = [attempt for attempt in page if attempt.state == State.SUBMITTED]
+    outliers = outlying_among(waiting)
     context = {
         "queue": queue,
         "page": page,
-        "clean": [attempt for attempt in page if attempt.clean_work and attempt.state == State.SUBMITTED],
+        "clean": [attempt for attempt in waiting if attempt.clean_work and attempt.pk not in outliers],
+        "outliers": outliers,
         "grades": grade_choices(scale),
         "top_grade": GRADES[scale][-1],
         "labs": labs,

@@ -1,0 +1,3 @@
+from tests.access.table import GROUP_STAFF, Row
+
+ROWS = [Row(f"results:{name}", GROUP_STAFF, ("assignment",)) for name in ("assignment", "xlsx")]
