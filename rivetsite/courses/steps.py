@@ -7,7 +7,7 @@ from django.utils.translation import pgettext
 
 from calculations.worksheet import Worksheet
 from reports.document import FIRST_TASK_SECTION
-from reports.html import worksheet_html
+from reports.html import ByKey, worksheet_html
 
 
 def topic_link(topic: str) -> str:

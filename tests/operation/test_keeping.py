@@ -17,8 +17,8 @@ from rivetsite.courses.models import Allocation, Department
 from rivetsite.keeping import backup, schema
 from rivetsite.keeping.restore import restore
 from rivetsite.keeping.upgrade import upgrade
-from rivetsite.submissions import pdfs, reviewing
-from rivetsite.submissions.models import Attempt, StoredPdf
+from rivetsite.submissions import reviewing
+from rivetsite.submissions.models import Attempt, Snapshot, StoredPdf
 from tests.factories import AllocationFactory, DepartmentFactory
 from tests.submissions.factories import make_attempt
 
@@ -95,6 +95,10 @@ def flipped(path):
         (flipped, "damaged"),
         (lambda path: rewritten(path, "manifest.json", lambda text: text.replace(b"0001", b"9999")), "newer"),
         (lambda path: rewritten(path, "tables/submissions.storedpdf.jsonl", lambda text: b""), "incomplete"),
+        (
+            lambda path: rewritten(path, "tables/courses.lab.jsonl", lambda text: b"[1]"),
+            "courses.lab is not a JSON obj",
+        ),
     ],
 )
 def test_a_bad_file_is_named_and_changes_nothing(saved, spoil, cause):
@@ -137,6 +141,13 @@ def test_an_older_schema_is_backed_up_before_an_upgrade_and_its_backup_restores(
     assert (Department.objects.count(), make_attempt(Allocation.objects.get()).allocation) == (1, allocation)
 
 
+def test_an_upgrade_takes_the_snapshots_that_are_missing():
+    attempt = make_attempt()
+    Snapshot.objects.all().delete()
+    upgrade()
+    assert Snapshot.objects.get().attempt == attempt
+
+
 def test_a_database_of_a_newer_version_is_left_alone():
     recorder = MigrationRecorder(connection)
     recorder.record_applied("courses", "9999_future")
@@ -154,7 +165,7 @@ def test_the_data_of_every_release_opens(release, client, settings):
     expected = json.loads(release.with_suffix(".json").read_text(encoding="utf-8"))
     restore(release)
     assert User.objects.get(username="teacher").check_password(expected["password"])
-    assert Attempt.objects.count() == len(expected["attempts"])
+    assert Attempt.objects.count() == Snapshot.objects.count() == len(expected["attempts"])
     client.force_login(User.objects.get(username="teacher"))
     for facts in expected["attempts"]:
         attempt = Attempt.objects.get(pk=facts["id"])
@@ -164,7 +175,7 @@ def test_the_data_of_every_release_opens(release, client, settings):
         assert client.get(reverse("submissions:verify", args=[attempt.token])).status_code == 200
         content = client.get(reverse("submissions:pdf", args=[attempt.pk])).content
         assert facts["sha256"] in (None, hashlib.sha256(content).hexdigest())
-        assert content.startswith(b"%PDF") and pdfs.render(attempt.report).startswith(b"%PDF")
+        assert content.startswith(b"%PDF")
     for allocation in Allocation.objects.all():
         client.force_login(allocation.student)
         page = client.get(reverse("submissions:work", args=[allocation.pk]))

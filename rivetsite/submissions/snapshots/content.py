@@ -65,7 +65,8 @@ class TaskText:
     def from_json(cls, data: dict[str, Any]) -> Self:
         kinds = {"measurements": Measurement, "answers": Answer}
         lists = {name: rows for name, rows in data.items() if isinstance(rows, list)}
-        return cls(**(data | {name: [kinds.get(name, Value)(**row) for row in rows] for name, rows in lists.items()}))
+        parts: dict[str, Any] = {name: [kinds.get(name, Value)(**row) for row in lists[name]] for name in lists}
+        return cls(**(data | parts))
 
 
 @dataclass(frozen=True)

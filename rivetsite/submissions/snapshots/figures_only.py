@@ -7,7 +7,7 @@ from typing import Any
 from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
 
-from calculations.formatting import format_number, significant
+from calculations.formatting import format_number, order_of, significant
 from calculations.inputs import Input
 from calculations.marking.marks import Mark
 from calculations.marking.questions import FAILS, HOLDS, questions_of
@@ -44,7 +44,8 @@ def _text(stored: Any, calculated: bool) -> str:
     if isinstance(stored, list):
         return "; ".join(_text(each, calculated) or "—" for each in stored)
     if isinstance(stored, int | float):
-        return significant(stored) if calculated else format_number(stored)
+        # Four digits, and at least one decimal, so that no printed digit is lost.
+        return significant(stored, max(4, order_of(stored) + 2)) if calculated else format_number(stored)
     return str(stored or "").strip()
 
 

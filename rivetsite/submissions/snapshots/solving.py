@@ -5,12 +5,20 @@ from typing import Any
 
 from calculations.problem import Problem
 from calculations.tolerance import NOISE
+from rivetsite.courses.models import Assignment
 from rivetsite.courses.models.problems import find_problem
 from rivetsite.courses.tasks import VariantTask
 from rivetsite.submissions.models import Attempt
 
 UNSOLVABLE = (LookupError, ValueError, ArithmeticError)
 """The problem is gone, its handout no longer compiles, or a formula has no value."""
+
+
+def is_available(assignment: Assignment) -> bool:
+    try:
+        return all(find_problem(key) for key in assignment.problems)
+    except UNSOLVABLE:
+        return False
 
 
 def problem_now(attempt: Attempt, index: int) -> Problem | None:

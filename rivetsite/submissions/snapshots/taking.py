@@ -5,6 +5,7 @@ from django.template.loader import render_to_string
 from django.utils import translation
 from django.utils.safestring import SafeString
 
+from calculations.markup import lower_first
 from reports.kept import body_to_keep
 from rivetsite.courses.pictures import load_pictures
 from rivetsite.submissions.models import Attempt, StoredPdf
@@ -28,28 +29,32 @@ def take(attempt: Attempt) -> Content:
     texts = pages[report.language]
     topic = report.title_page.topic or "; ".join(dict.fromkeys(text.title for text in texts))
     with translation.override(report.language):
-        return Content(whole, topic, _body(attempt) if whole else _later_body(attempt, texts), pages)
+        return Content(whole, topic, _body(attempt) if whole else _later_body(attempt), pages)
 
 
 def stand_in(attempt: Attempt) -> Content:
     """For a page, while a fault keeps the snapshot from being taken."""
-    texts = [figures_text(attempt, index) for index in range(len(attempt.report.tasks))]
-    return Content(whole=False, topic="", paper="", pages={attempt.report.language: texts})
+    return Content(whole=False, topic="", paper="", pages={attempt.report.language: _figures(attempt)})
+
+
+def _figures(attempt: Attempt) -> list[TaskText]:
+    return [figures_text(attempt, index) for index in range(len(attempt.report.tasks))]
 
 
 def _body(attempt: Attempt) -> str:
     return body_to_keep(attempt.report, load_pictures(attempt.report.picture_ids))
 
 
-def _later_body(attempt: Attempt, texts: list[TaskText]) -> str:
+def _later_body(attempt: Attempt) -> str:
     """Later wording if the figures are still the same, and otherwise the stored figures alone. It says which."""
     if StoredPdf.objects.filter(pk=attempt.pk).exists():
         return ""
-    tasks = (solved_now(attempt, index) for index in range(len(texts)))
+    tasks = (solved_now(attempt, index) for index in range(len(attempt.report.tasks)))
     if all(task and gives_stored_figures(attempt, task) for task in tasks):
         return render_to_string("submissions/snapshots/later_wording.html") + _body(attempt)
     context = {
         "report": attempt.report,
-        "tasks": [(text.title, SafeString(text.own_work or text.solution)) for text in texts],
+        "tasks": [(text.title, SafeString(text.own_work or text.solution)) for text in _figures(attempt)],
+        "equipment": lower_first(attempt.report.equipment),
     }
     return render_to_string("submissions/snapshots/figures_paper.html", context)

@@ -30,7 +30,7 @@ def verify(request: HttpRequest, token: str) -> HttpResponse:
     context = {
         "attempt": attempt,
         "superseded": attempt.allocation.attempts.filter(number__gt=attempt.number).exists(),
-        "tasks": shown_of(attempt).tasks,
+        "snapshot": shown_of(attempt),
     }
     with timezone.override(attempt.allocation.assignment.group.department.time_zone):
         response = render(request, "submissions/verify.html", context)

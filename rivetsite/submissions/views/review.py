@@ -21,6 +21,7 @@ from rivetsite.submissions.access import attempts_for
 from rivetsite.submissions.models import Attempt, Decision, State
 from rivetsite.submissions.progress import history_of
 from rivetsite.submissions.queue import QueueFilter
+from rivetsite.submissions.results.hints import hints_for
 from rivetsite.submissions.snapshots.showing import appendix_of, changes_between, page_html, same_problems
 from rivetsite.submissions.snapshots.solving import UNSOLVABLE, unchanged
 from rivetsite.submissions.snapshots.storing import shown_of
@@ -85,6 +86,7 @@ def _review_page(
         "previous": previous,
         "changes": changes_between(previous, shown_of(previous), attempt, snapshot) if previous else [],
         "task_changed": previous and not same_problems(previous, attempt),
+        "hints": hints_for(attempt),
         "snapshot": snapshot,
         "appendix": appendix_of(attempt),
         "has_checks": any(outcome["checks"] for outcome in attempt.outcomes),

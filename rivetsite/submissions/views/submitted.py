@@ -5,6 +5,7 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
+from rivetsite.courses.models import Allocation
 from rivetsite.submissions.models import Attempt
 from rivetsite.submissions.progress import history_of
 from rivetsite.submissions.snapshots.content import TaskText
@@ -14,7 +15,9 @@ from rivetsite.submissions.views.work_context import task_panels
 from rivetsite.submissions.work import Work
 
 
-def submitted_page(request: HttpRequest, attempt: Attempt, unsaved: Work | None = None) -> HttpResponse:
+def submitted_page(
+    request: HttpRequest, attempt: Attempt, unsaved: Work | None = None, *, unavailable: bool = False
+) -> HttpResponse:
     snapshot = shown_of(attempt)
     context = {
         "attempt": attempt,
@@ -23,10 +26,18 @@ def submitted_page(request: HttpRequest, attempt: Attempt, unsaved: Work | None 
         "snapshot": snapshot,
         "panels": [_panel(attempt, task) for task in snapshot.tasks],
         "appendix": appendix_of(attempt),
+        "unavailable": unavailable,
         "unsaved": unsaved,
         "unsaved_panels": task_panels(unsaved) if unsaved else [],
     }
     return render(request, "submissions/submitted.html", context, status=409 if unsaved else 200)
+
+
+def unavailable_page(request: HttpRequest, allocation: Allocation) -> HttpResponse:
+    """For a work that can no longer be filled in. What was submitted is still there to read."""
+    if attempt := allocation.attempts.first():
+        return submitted_page(request, attempt, unavailable=True)
+    return render(request, "submissions/unavailable.html", {"lab": allocation.assignment.lab})
 
 
 def _panel(attempt: Attempt, task: TaskText) -> dict[str, Any]:
