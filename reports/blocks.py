@@ -103,6 +103,10 @@ class BlockWriter:
             case Figure() | Picture() | Graph():
                 return self._illustration(block)
 
+    def skip(self, kind: str) -> None:
+        """Counts a "table" or a "figure" that is left out."""
+        self._counts[kind] += 1
+
     def _number(self, kind: str) -> str:
         self._counts[kind] += 1
         return f"{self.section}.{self._counts[kind]}"

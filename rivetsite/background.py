@@ -14,6 +14,7 @@ from rivetsite.courses import print_jobs
 from rivetsite.courses.news import mail_news
 from rivetsite.submissions import pdfs, scratch
 from rivetsite.submissions.models import Attempt
+from rivetsite.submissions.workpage.photos import forget_unused_pictures
 
 logger = logging.getLogger(__name__)
 
@@ -35,6 +36,7 @@ def work(while_: Callable[[], bool]) -> None:
             if time.monotonic() >= tidy_at:
                 scratch.forget_old()
                 print_jobs.forget_old()
+                forget_unused_pictures()
                 tidy_at = time.monotonic() + TIDY_EVERY
             if not do_one_job():
                 time.sleep(IDLE_PAUSE)

@@ -40,6 +40,8 @@ class BoundInput:
     note: str = ""
     """Stands in place of the input's own hint."""
     mark: Mark | None = None
+    repeats: bool = False
+    """It offers repeated readings."""
 
     @property
     def id(self) -> str:

@@ -6,13 +6,15 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from calculations.column_inputs import NO_READING
 from calculations.inputs import Input
 from calculations.marking.marks import Mark, mark_answers
-from calculations.marking.questions import ListQuestion, Question, questions_of
+from calculations.marking.questions import ColumnQuestion, ListQuestion, Question, questions_of
 from calculations.problem import Reading
 from calculations.typed_numbers import InputError, clean
-from rivetsite.courses.input_fields import MAX_TYPED_LENGTH, plain_text
+from calculations.unfinished import blank_questions
 from rivetsite.courses.tasks import VariantTask
+from rivetsite.submissions.workpage.cells import cells_of, joined, posted_text
 
 
 def answer_prefix(task_prefix: str) -> str:
@@ -21,9 +23,17 @@ def answer_prefix(task_prefix: str) -> str:
 
 def answers_from(data: Mapping[str, object], task_prefix: str) -> dict[str, str]:
     start = f"{answer_prefix(task_prefix)}-"
-    return {
-        name.removeprefix(start): plain_text(data[name])[:MAX_TYPED_LENGTH] for name in data if name.startswith(start)
-    }
+    return {name.removeprefix(start): posted_text(data, name) for name in data if name.startswith(start)}
+
+
+def _filled_out(question: Input, typed: str) -> str:
+    """The last rows of a column may be left without an answer, like any others."""
+    if not isinstance(question, ColumnQuestion) or ", " in typed:
+        return typed
+    cells = cells_of(typed)
+    if not cells or len(cells) >= len(question.cells) or (all(cells) and len(cells) == len(question.quantities)):
+        return typed
+    return joined([*cells, *[NO_READING] * (len(question.cells) - len(cells))])
 
 
 @dataclass(frozen=True)
@@ -36,12 +46,19 @@ class AnswerSheet:
     @cached_property
     def questions(self) -> list[Question]:
         """Those of the variant, so that the fields are there before anything is measured."""
+        if self.task.problem.source:
+            return questions_of(self.task.sheet) if self.task.sheet else blank_questions(self.task.problem)
         sheet = self.true_task.sheet or self.task.sheet
         return questions_of(sheet) if sheet else []
 
     @property
     def typed(self) -> dict[str, str]:
-        return {question.key: self.answers.get(question.key, "") for question in self.questions}
+        return {question.key: _filled_out(question, self.answers.get(question.key, "")) for question in self.questions}
+
+    @property
+    def to_keep(self) -> dict[str, str]:
+        """A handout's questions change with its revisions, so every answer is kept."""
+        return dict(self.answers) if self.task.problem.source else self.typed
 
     @cached_property
     def reading(self) -> Reading:
@@ -50,7 +67,7 @@ class AnswerSheet:
         known = [each for each in self.questions if not isinstance(each, ListQuestion)]
         asked: Sequence[Input] = questions_of(self.task.sheet) if self.task.sheet else known
         for question in asked:
-            if clean(typed := self.answers.get(question.key, "")):
+            if clean(typed := _filled_out(question, self.answers.get(question.key, ""))):
                 try:
                     reading.echoes[question.key] = question.echo(typed, question.read(typed))
                 except InputError as error:
@@ -60,7 +77,10 @@ class AnswerSheet:
     @property
     def basis(self) -> str:
         """Changes with whatever the right values depend on."""
-        return hashlib.sha256(json.dumps([self.task.typed, self.tolerance], sort_keys=True).encode()).hexdigest()[:20]
+        revision = [self.task.problem.key] if self.task.problem.source else []
+        return hashlib.sha256(
+            json.dumps([self.task.typed, self.tolerance, *revision], sort_keys=True).encode()
+        ).hexdigest()[:20]
 
     @cached_property
     def marks(self) -> dict[str, Mark]:

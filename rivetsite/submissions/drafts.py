@@ -2,7 +2,8 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Self
+from itertools import chain, islice, zip_longest
+from typing import Any, Self
 
 from django.db import transaction
 from django.db.models import QuerySet
@@ -12,6 +13,7 @@ from rivetsite.courses.input_fields import plain_text, whole
 from rivetsite.courses.models import Allocation
 from rivetsite.submissions.models import Attempt, Draft, State
 from rivetsite.submissions.work import Work
+from rivetsite.submissions.workpage.posted import MOST_NAMES
 
 
 class WorkClosed(Exception):
@@ -59,13 +61,26 @@ def standing_attempt(allocation: Allocation) -> Attempt | None:
     return _standing(allocation).first()
 
 
+def _over(draft: Draft, content: dict[str, Any]) -> dict[str, Any]:
+    """Values under names that the page lacks stay: the handout's next revision may ask for them again."""
+    kept: dict[str, Any] = {"captions": _by_name(draft.captions, content["captions"])}
+    for name in content.keys() & {"typed", "answers", "writings"}:
+        kept[name] = [_by_name(old or {}, new or {}) for old, new in zip_longest(getattr(draft, name), content[name])]
+    return content | kept
+
+
+def _by_name(old: Mapping[str, str], new: Mapping[str, str]) -> dict[str, str]:
+    others = ((name, text) for name, text in old.items() if name not in new)
+    return dict(islice(chain(new.items(), others), MOST_NAMES))
+
+
 @transaction.atomic
 def save_draft(work: Work, seen: Seen) -> Draft:
     lock(work.allocation)
     if _standing(work.allocation).exists():
         raise WorkClosed
     draft, _created = Draft.objects.get_or_create(allocation=work.allocation)
-    content = work.content
+    content = _over(draft, work.content)
     if all(getattr(draft, name) == value for name, value in content.items()):
         return draft
     is_own_later_save = bool(seen.writer) and draft.writer == seen.writer and draft.sequence <= seen.sequence

@@ -16,6 +16,7 @@ urlpatterns = [
     path("work/<int:pk>/autosave/", work.autosave, name="autosave"),
     path("work/<int:pk>/steps/", extras.steps, name="steps"),
     path("work/<int:pk>/specimen/", extras.printed_specimen, name="printed_specimen"),
+    path("work/<int:pk>/pictures/<slug:digest>/", extras.picture, name="picture"),
     path("attempts/<int:pk>/", review.review, name="review"),
     path("attempts/<int:pk>/pdf/", attempts.attempt_pdf, name="pdf"),
     path("attempts/accept-clean/", review.accept_clean, name="accept_clean"),

@@ -3,7 +3,7 @@
 import hashlib
 import json
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import chain, repeat
 from typing import Any, Self
@@ -11,24 +11,22 @@ from typing import Any, Self
 from django.utils.translation import gettext as _
 
 from calculations.measuring import CALIPER_STEP, measured_well
+from calculations.unfinished import essays_of, photo_places_of
 from reports.document import Report, Task
-from rivetsite.courses.input_fields import plain_text, typed_from
+from rivetsite.courses.input_fields import plain_text
 from rivetsite.courses.models import Allocation, Question
 from rivetsite.courses.models.labs import in_language
 from rivetsite.courses.tasks import VariantTask, assigned_tasks
 from rivetsite.courses.title_pages import title_page_of
 from rivetsite.submissions import specimens
-from rivetsite.submissions.answers import AnswerSheet, answers_from
-from rivetsite.submissions.models import Draft
+from rivetsite.submissions.answers import AnswerSheet
+from rivetsite.submissions.models import Draft, Photo
+from rivetsite.submissions.workpage.posted import posted_task, starting_with
+from rivetsite.submissions.workpage.texts import MAX_TEXT_LENGTH, WrittenSection, length_error, slug_of
 
-MAX_TEXT_LENGTH = 4000
+__all__ = ["MAX_CAPTION_LENGTH", "MAX_TEXT_LENGTH", "Reply", "Work", "length_error"]
 
-
-def length_error(text: str) -> str:
-    if len(text) <= MAX_TEXT_LENGTH:
-        return ""
-    message = _("The text is too long. Characters: %(length)d, allowed: %(limit)d.")
-    return message % {"length": len(text), "limit": MAX_TEXT_LENGTH}
+MAX_CAPTION_LENGTH = 200
 
 
 @dataclass(frozen=True)
@@ -54,18 +52,29 @@ class Work:
     own_words: str = ""
     typed_replies: Mapping[str, str] = field(default_factory=dict)
     typed_answers: Sequence[Mapping[str, str]] = ()
+    typed_writings: Sequence[Mapping[str, str]] = ()
+    typed_captions: Mapping[str, str] = field(default_factory=dict)
 
     @classmethod
     def saved(cls, allocation: Allocation, draft: Draft | None) -> Self:
-        return cls(allocation, draft.typed, draft.own_words, draft.replies, draft.answers) if draft else cls(allocation)
+        if draft is None:
+            return cls(allocation)
+        return cls(
+            allocation, draft.typed, draft.own_words, draft.replies, draft.answers, draft.writings, draft.captions
+        )
 
     @classmethod
     def posted(cls, allocation: Allocation, data: Mapping[str, object]) -> Self:
-        blank = assigned_tasks(allocation.assignment, [])
-        measurements = [typed_from(data, task.problem.measured, task.prefix) for task in blank]
-        replies = {key.removeprefix("reply-"): plain_text(data[key]) for key in data if key.startswith("reply-")}
-        answers = [answers_from(data, task.prefix) for task in blank]
-        return cls(allocation, measurements, plain_text(data.get("own_words", "")), replies, answers)
+        tasks = [posted_task(data, task) for task in assigned_tasks(allocation.assignment, [])]
+        return cls(
+            allocation,
+            [task.measurements for task in tasks],
+            plain_text(data.get("own_words", "")),
+            starting_with(data, "reply-"),
+            [task.answers for task in tasks],
+            [task.writings for task in tasks],
+            starting_with(data, "caption-"),
+        )
 
     @cached_property
     def true_tasks(self) -> list[VariantTask]:
@@ -95,6 +104,8 @@ class Work:
         for task, true in zip(self.tasks, self.true_tasks, strict=True):
             finest = specimens.finest_steps(assignment, true)
             for item in (item for item in task.problem.measured if item.key in task.reading.values):
+                if task.problem.source and item.key not in true.reading.values:
+                    continue  # A breaking force has no true value.
                 values = task.reading.values[item.key], true.reading.values.get(item.key)
                 if not measured_well(item, *values, assignment.measuring_tolerance, finest.get(item.key, CALIPER_STEP)):
                     found.append((task.index, item.key))
@@ -108,6 +119,10 @@ class Work:
     @property
     def is_own_calculation(self) -> bool:
         return self.allocation.assignment.self_calculation
+
+    @property
+    def has_handout(self) -> bool:
+        return any(task.problem.source for task in self.tasks)
 
     @cached_property
     def answer_sheets(self) -> list[AnswerSheet]:
@@ -128,13 +143,61 @@ class Work:
     def oral_questions(self) -> list[Question]:
         return [question for question in self.questions if not question.is_written]
 
+    def sections(self, task: VariantTask) -> list[WrittenSection]:
+        typed = self.typed_writings[task.index] if task.index < len(self.typed_writings) else {}
+        named = ((essay, slug_of(essay.key)) for essay in essays_of(task.problem))
+        return [WrittenSection(essay, f"{task.prefix}-{slug}", typed.get(slug, "")) for essay, slug in named]
+
+    @cached_property
+    def all_sections(self) -> list[WrittenSection]:
+        return [section for task in self.tasks for section in self.sections(task)]
+
+    def writings(self, task: VariantTask) -> dict[str, str]:
+        return {section.essay.key: section.text.strip() for section in self.sections(task)}
+
+    @cached_property
+    def photos(self) -> list[Photo]:
+        return list(self.allocation.photos.filter(removed=False)) if self.allocation.pk else []
+
+    def photo_places(self, task: VariantTask) -> dict[str, tuple[str, str]]:
+        """By its field's name, the key and caption of each photo that the handout asks for."""
+        return {f"{task.prefix}-{slug_of(key)}": (key, caption) for key, caption in photo_places_of(task.problem)}
+
+    def pictures(self, task: VariantTask) -> dict[str, str]:
+        """The digests of the teacher's figures and the student's photos, by their blocks' keys."""
+        places = self.photo_places(task)
+        photos = {
+            places[each.place][0]: each.picture_id for each in (self.photos if places else ()) if each.place in places
+        }
+        return {**task.problem.pictures, **photos}
+
+    @cached_property
+    def appendix(self) -> list[tuple[Photo, str]]:
+        """With captions. A photo that another page has added keeps the one that was saved there."""
+        photos, captions = [photo for photo in self.photos if not photo.place], dict(self.typed_captions)
+        if any(str(photo.pk) not in captions for photo in photos):
+            saved = Draft.objects.filter(allocation=self.allocation).values_list("captions", flat=True).first()
+            captions = (saved or {}) | captions
+        return [(photo, captions.get(str(photo.pk), "")) for photo in photos]
+
+    @property
+    def caption_errors(self) -> dict[str, str]:
+        return {pk: length_error(text, MAX_CAPTION_LENGTH) for pk, text in self.typed_captions.items()}
+
     @property
     def content(self) -> dict[str, Any]:
         """What a draft stores, by its fields."""
         replies = {str(reply.question.pk): reply.text for reply in self.replies if reply.text}
         # Answers outlast a spell with the option switched off.
-        answers = {"answers": [sheet.typed for sheet in self.answer_sheets]} if self.is_own_calculation else {}
-        return {"typed": self.typed, "own_words": self.own_words, "replies": replies, **answers}
+        answers = {"answers": [sheet.to_keep for sheet in self.answer_sheets]} if self.is_own_calculation else {}
+        # A page of another revision of the handout posts other names, and they are kept too.
+        typed = [
+            dict(own) if task.problem.source else known
+            for task, known, own in zip(self.tasks, self.typed, chain(self.measurements, repeat({})), strict=False)
+        ]
+        writings = [dict(each) for each in self.typed_writings]
+        texts = {"own_words": self.own_words, "replies": replies, "captions": dict(self.typed_captions)}
+        return {"typed": typed, "writings": writings if any(writings) else [], **texts, **answers}
 
     @property
     def given_digest(self) -> str:
@@ -156,12 +219,17 @@ class Work:
 
     @property
     def can_be_printed(self) -> bool:
-        texts = (self.own_words, *(reply.text for reply in self.replies))
-        return not any(map(length_error, texts)) and self.can_be_marked
+        texts = (self.own_words, *(reply.text for reply in self.replies), *(each.text for each in self.all_sections))
+        return not any((*map(length_error, texts), *self.caption_errors.values())) and self.can_be_marked
 
     @property
     def is_complete(self) -> bool:
-        return self.can_be_printed and not self.own_words_error and not any(reply.error for reply in self.replies)
+        errors = (
+            self.own_words_error,
+            *(each.error for each in self.replies),
+            *(each.error for each in self.all_sections),
+        )
+        return self.can_be_printed and not any(errors)
 
     def report(self, *, draft: bool, link: str = "") -> Report:
         """The report of a work that can be printed."""
@@ -169,7 +237,15 @@ class Work:
         answers = {sheet.task.index: sheet.typed for sheet in self.answer_sheets}
         return Report(
             title_page_of(self.allocation),
-            tuple(Task.of(task.sheet, answers.get(task.index)) for task in self.tasks if task.sheet),
+            tuple(
+                replace(
+                    Task.of(task.sheet, answers.get(task.index)),
+                    pictures=self.pictures(task),
+                    writings=self.writings(task),
+                )
+                for task in self.tasks
+                if task.sheet
+            ),
             aim=lab.text("aim", language),
             equipment=lab.text("equipment", language),
             own_words=self.own_words.strip(),
@@ -178,4 +254,5 @@ class Work:
             replies=tuple((in_language(each.question, "text", language), each.text.strip()) for each in self.replies),
             oral_questions=tuple(in_language(question, "text", language) for question in self.oral_questions),
             link=link,
+            appendix=tuple((photo.picture_id, " ".join(caption.split())) for photo, caption in self.appendix),
         )

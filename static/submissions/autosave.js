@@ -12,8 +12,15 @@
   const form = document.getElementById("work");
   const bar = form.querySelector(".save-bar");
   const { attempt, revision, writer, sequence, csrfmiddlewaretoken: token } = form.elements;
-  const fields = [...form.querySelectorAll(":is(input, select)[data-input], textarea")];
+  const fields = [...form.querySelectorAll(":is(input, select)[data-input], [data-caption], textarea")];
+  // A table's rows come and go, and the cells of one column share a name.
+  const cells = () => [...form.querySelectorAll("[data-cell]")];
   const typed = () => Object.fromEntries(fields.map((field) => [field.name, field.value]));
+  function columns() {
+    const found = {};
+    for (const cell of cells()) (found[cell.name] ??= []).push(cell.value);
+    return found;
+  }
 
   let unsaved = bar.dataset.state !== "saved";
   let unsavedSince = 0;
@@ -33,7 +40,7 @@
       }
     },
     write() {
-      const copy = { typed: typed(), attempt: attempt.value, revision: revision.value, writer: writer.value };
+      const copy = { typed: typed(), columns: columns(), attempt: attempt.value, revision: revision.value, writer: writer.value };
       try {
         localStorage.setItem(this.key, JSON.stringify(copy));
       } catch {
@@ -70,7 +77,7 @@
       target.replaceChildren(...part.childNodes);
     }
     for (const field of fields) {
-      const invalid = document.querySelector(`#${field.id}-feedback .input-error`) !== null;
+      const invalid = Boolean(document.getElementById(`${field.id}-feedback`)?.querySelector(".input-error"));
       field.classList.toggle("is-invalid", invalid);
       field.setAttribute("aria-invalid", invalid);
     }
@@ -90,7 +97,7 @@
     try {
       const response = await fetch(form.dataset.autosave, {
         method: "POST",
-        body: new URLSearchParams(new FormData(form)),
+        body: new URLSearchParams([...new FormData(form)].filter(([, value]) => typeof value === "string")),
         headers: { "HX-Request": "true" },
         signal: abort.signal,
       });
@@ -154,25 +161,31 @@
     const copy = backup.read();
     if (!copy) return;
     const differing = fields.filter((field) => (copy.typed[field.name] ?? field.value) !== field.value);
-    if (copy.attempt !== attempt.value || !differing.length) return backup.drop(copy.writer);
+    const text = (column) => column.join("\n").trimEnd();
+    const lost = Object.entries(columns()).some(([name, now]) => text(copy.columns?.[name] ?? now) !== text(now));
+    if (copy.attempt !== attempt.value || !(differing.length || lost)) return backup.drop(copy.writer);
     // The answer to a sent form already holds the newest text.
     if (form.querySelector("#refusal, #notices .alert")) return;
     for (const field of differing) field.value = copy.typed[field.name];
+    if (lost) form.dispatchEvent(new CustomEvent("columns-restored", { detail: copy.columns }));
     // If another page has saved since, the old revision makes the server ask which to keep.
     if (copy.writer !== form.dataset.lastWriter) revision.value = copy.revision;
     changed(true);
   }
 
-  form.addEventListener("input", (event) => changed(event.target.matches(".measuring [data-input]")));
+  form.addEventListener("input", ({ target }) => {
+    if (target.type !== "file") changed(target.matches(".measuring [data-input], .readings, [data-cell=measured]"));
+  });
   form.addEventListener("submit", (event) => {
     const button = event.submitter;
-    if (button?.value === "save") {
+    const hasFiles = [...form.querySelectorAll("[type=file]")].some((field) => field.files.length);
+    if (button?.value === "save" && !hasFiles) {
       event.preventDefault();
       if (bar.dataset.state === "saved") show("saving");
       save();
     } else {
       // The form carries everything; an autosave just behind it would find the work closed.
-      if (["submit", "check"].includes(button?.value)) clearTimeout(timer);
+      if (button?.value !== "pdf") clearTimeout(timer);
       renewToken();
       leaving = true;
       // A download leaves the page where it is.
@@ -194,5 +207,5 @@
   restore();
   if (unsaved) backup.write();
   // Text typed before this script arrived.
-  else if (fields.some((field) => field.defaultValue !== undefined && field.value !== field.defaultValue)) changed(true);
+  else if ([...fields, ...cells()].some((field) => field.defaultValue !== undefined && field.value !== field.defaultValue)) changed(true);
 })();

@@ -22,8 +22,9 @@
 
   function uncover() {
     const field = document.activeElement.closest(".measuring .input-field");
-    if (!field) return;
-    const covered = field.closest("[data-task]").querySelector(".scheme").getBoundingClientRect().bottom;
+    const scheme = field?.closest("[data-task]").querySelector(".scheme");
+    if (!scheme) return;
+    const covered = scheme.getBoundingClientRect().bottom;
     const overlap = covered - field.getBoundingClientRect().top;
     if (overlap <= 0) return;
     const panel = field.closest(".measuring");

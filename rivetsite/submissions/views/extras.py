@@ -1,19 +1,28 @@
 """What a student opens from the work page."""
 
 from django.contrib import messages
-from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect, render
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.cache import patch_cache_control
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
+from reports.html import worksheet_html
+from rivetsite.courses.access import allocations_for
 from rivetsite.courses.downloads import download, safe_name
 from rivetsite.courses.models import Assignment
+from rivetsite.courses.pictures import picture_response
 from rivetsite.courses.steps import steps_html
 from rivetsite.submissions import scratch, specimens
 from rivetsite.submissions.access import is_ahead, own_work_or_404
 from rivetsite.submissions.models import Draft
 from rivetsite.submissions.work import Work
+from rivetsite.submissions.workpage.addresses import Addresses
+from rivetsite.submissions.workpage.photos import may_see
+
+PICTURE_LIFETIME = 600
+"""Seconds in a browser's cache, so that a live preview does not fetch its pictures at every key."""
 
 
 @never_cache
@@ -22,10 +31,36 @@ def steps(request: HttpRequest, pk: int) -> HttpResponse:
     """Every step of the saved draft, which the live preview leaves out."""
     allocation = own_work_or_404(request, pk)
     work = Work.saved(allocation, Draft.objects.filter(allocation=allocation).first())
-    panels = [(task, steps_html(task.sheet, task.section)) for task in work.tasks if task.sheet]
+    addresses = Addresses.of(allocation)
+    panels = [
+        (
+            task,
+            worksheet_html(
+                task.sheet, task.section, pictures=addresses.pictures(work.pictures(task)), writings=work.writings(task)
+            )
+            if task.problem.source
+            else steps_html(task.sheet, task.section),
+        )
+        for task in work.tasks
+        if task.sheet
+    ]
     if is_ahead(allocation) or work.is_own_calculation or not panels:
         return redirect("submissions:work", pk)
-    return render(request, "submissions/steps.html", {"work": work, "lab": allocation.assignment.lab, "panels": panels})
+    return render(
+        request,
+        "submissions/steps.html",
+        {"work": work, "addresses": addresses, "lab": allocation.assignment.lab, "panels": panels},
+    )
+
+
+@require_safe
+def picture(request: HttpRequest, pk: int, digest: str) -> HttpResponse:
+    allocation = get_object_or_404(allocations_for(request.user).select_related("assignment__lab"), pk=pk)
+    if not may_see(request.user.pk, allocation, digest):
+        raise Http404
+    response = picture_response(digest)
+    patch_cache_control(response, private=True, max_age=PICTURE_LIFETIME)
+    return response
 
 
 @require_safe

@@ -13,16 +13,20 @@ from django.views.decorators.http import require_POST
 
 from rivetsite.accounts.mail import site_address
 from rivetsite.courses.downloads import download
+from rivetsite.courses.input_fields import whole
 from rivetsite.courses.news import mark_seen
 from rivetsite.courses.views.common import page_with_form
 from rivetsite.submissions import checking, pdfs, scratch, submitting
 from rivetsite.submissions.access import is_ahead, own_work_or_404
 from rivetsite.submissions.drafts import Seen, StaleDraft, WorkClosed, save_draft, standing_attempt
 from rivetsite.submissions.models import Draft
-from rivetsite.submissions.views.submitted import submitted_page
+from rivetsite.submissions.snapshots.solving import is_available
+from rivetsite.submissions.views.submitted import submitted_page, unavailable_page
 from rivetsite.submissions.views.work_context import conflict, saved_text, task_panels
 from rivetsite.submissions.views.work_pages import form_page
 from rivetsite.submissions.work import Work
+from rivetsite.submissions.workpage import photos
+from rivetsite.submissions.workpage.addresses import Addresses
 
 
 @never_cache  # Going back must not bring up a form older than its autosaves.
@@ -37,13 +41,20 @@ def work_page(request: HttpRequest, pk: int) -> HttpResponse:
         mark_seen(allocation)
         if attempt := standing_attempt(allocation):
             return submitted_page(request, attempt)
+    if not is_available(allocation.assignment):
+        return unavailable_page(request, allocation)
+    if request.method != "POST":
         return form_page(request, Work.saved(allocation, Draft.objects.filter(allocation=allocation).first()))
     work, seen = Work.posted(allocation, request.POST), Seen.posted(request.POST)
     action = {"submit": _submit, "check": _check, "pdf": _draft_pdf}.get(request.POST.get("action", ""), _save)
+    refused: dict[str, list[str]] = {}
     try:
-        return action(request, work, seen)
+        refused = photos.attach_photos(work, request.FILES)
+        if removed := whole(request.POST.get("remove_photo")):
+            photos.remove_photo(allocation, removed)
+        return _refuse_photos(request, work, seen, refused) if refused else action(request, work, seen)
     except StaleDraft as stale:
-        return form_page(request, work, seen, status=409, conflict=conflict(work, stale.draft))
+        return form_page(request, work, seen, status=409, conflict=conflict(work, stale.draft), photo_errors=refused)
     except WorkClosed:
         return submitted_page(request, allocation.attempts.latest("number"), unsaved=work)
 
@@ -55,7 +66,11 @@ def autosave(request: HttpRequest, pk: int) -> HttpResponse:
     if is_ahead(allocation):
         raise Http404
     work, seen = Work.posted(allocation, request.POST), Seen.posted(request.POST)
-    context: dict[str, Any] = {"work": work, "given_changed": seen.given != work.given_digest}
+    context: dict[str, Any] = {
+        "work": work,
+        "addresses": Addresses.of(allocation),
+        "given_changed": seen.given != work.given_digest,
+    }
     answer: dict[str, Any]
     try:
         draft = save_draft(work, seen)
@@ -65,7 +80,7 @@ def autosave(request: HttpRequest, pk: int) -> HttpResponse:
         answer, context["conflict"] = {"state": "conflict"}, conflict(work, stale.draft)
     except WorkClosed:
         return JsonResponse({"state": "closed"}, status=409)
-    context["panels"] = task_panels(work, draft)
+    context["panels"] = task_panels(work, draft, addresses=context["addresses"])
     answer["html"] = render_to_string("submissions/work/live.html", context)
     return JsonResponse(answer, status=409 if "conflict" in context else 200, json_dumps_params={"ensure_ascii": False})
 
@@ -74,8 +89,15 @@ def _save(request: HttpRequest, work: Work, seen: Seen) -> HttpResponse:
     save_draft(work, seen)
     if seen.given != work.given_digest:
         return form_page(request, work, given_changed=True)
+    if request.FILES or "remove_photo" in request.POST:
+        return redirect(reverse("submissions:work", args=[work.allocation.pk], fragment="photos"))
     messages.success(request, _("The draft is saved."))
     return redirect("submissions:work", work.allocation.pk)
+
+
+def _refuse_photos(request: HttpRequest, work: Work, seen: Seen, refused: dict[str, list[str]]) -> HttpResponse:
+    save_draft(work, seen)
+    return form_page(request, work, photo_errors=refused, given_changed=seen.given != work.given_digest)
 
 
 def _check(request: HttpRequest, work: Work, seen: Seen) -> HttpResponse:

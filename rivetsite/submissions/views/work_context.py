@@ -8,25 +8,65 @@ from django.utils import formats, timezone
 from django.utils.translation import gettext as _
 
 from calculations.formatting import format_number
+from calculations.handouts.running.refusals import HANDOUT
 from calculations.inputs import Input
 from calculations.marking.marks import Mark
 from calculations.marking.questions import ListQuestion, NumberQuestion
 from calculations.markup import plain_sentence
+from calculations.repeated import can_repeat
 from calculations.units import PERCENT
 from reports.html import preview_html
+from reports.theory import graphs_html
 from rivetsite.courses.input_fields import BoundInput, bound_inputs
 from rivetsite.courses.tasks import VariantTask
 from rivetsite.submissions.answers import AnswerSheet, answer_prefix
 from rivetsite.submissions.checking import standing_marks
 from rivetsite.submissions.models import Draft
 from rivetsite.submissions.work import Work
+from rivetsite.submissions.workpage.addresses import Addresses
+from rivetsite.submissions.workpage.tables import Column, readings_tables
 
 
-def task_panels(work: Work, draft: Draft | None = None, *, show_missing: bool = False) -> list[dict[str, Any]]:
+def task_panels(
+    work: Work, draft: Draft | None = None, *, show_missing: bool = False, addresses: Addresses | None = None
+) -> list[dict[str, Any]]:
     panels = [_task_panel(work, task, show_missing) for task in work.tasks]
     for panel, sheet in zip(panels, work.answer_sheets, strict=False):
         panel["answers"] = _answer_fields(sheet, standing_marks(sheet, draft))
+    for panel, task in zip(panels, work.tasks, strict=True):
+        panel |= _tables(work, panel, show_missing)
+        if task.sheet and not work.is_own_calculation:
+            digests = work.pictures(task)
+            pictures = (addresses or Addresses.of(work.allocation)).pictures(digests) if digests else {}
+            panel["preview"] = preview_html(task.sheet, task.section, pictures=pictures)
     return panels
+
+
+def _tables(work: Work, panel: Mapping[str, Any], show_missing: bool) -> dict[str, Any]:
+    """With the fields that are left to stand alone."""
+    task, answers = panel["task"], panel.get("answers", [])
+    by_key = {field.input.key: field for field in (*answers, *panel["fields"])}
+    calculates = not work.is_own_calculation
+    tables, graphs = readings_tables(task, by_key, calculates=calculates, show_missing=show_missing)
+    columns = {column.declared.name: column for table in tables for column in table.columns}
+    faulty = [field for field in panel["fields"] if field.input.key in task.reading.errors]
+    wrong = [field for field in faulty if _is_wrong(field, columns.get(field.input.key))]
+    return {
+        "tables": tables,
+        "graphs": "" if task.sheet and calculates else graphs_html(graphs, task.section),
+        "single_given": [(item, shown) for item, shown in task.given if item.key not in columns],
+        "single_fields": [field for field in panel["fields"] if field.input.key not in columns],
+        "single_answers": [field for field in answers if field.input.key not in columns],
+        "blank": [field for field in faulty if field not in wrong],
+        "wrong": wrong,
+    }
+
+
+def _is_wrong(field: BoundInput, column: Column | None) -> bool:
+    """Otherwise it is only unfinished."""
+    if column and column.bound:
+        return bool(column.bound.error or any(map(column.text, column.errors)))
+    return bool(field.value.strip())
 
 
 def _task_panel(work: Work, task: VariantTask, show_missing: bool) -> dict[str, Any]:
@@ -42,10 +82,11 @@ def _task_panel(work: Work, task: VariantTask, show_missing: bool) -> dict[str, 
     ]
     return {
         "task": task,
-        "fields": fields,
-        "preview": preview_html(task.sheet, task.section) if task.sheet and not work.is_own_calculation else "",
-        "blank": [field for field in fields if field.input.key in errors and not field.value.strip()],
-        "wrong": [field for field in fields if field.input.key in errors and field.value.strip()],
+        "fields": [replace(field, repeats=can_repeat(field.input)) for field in fields],
+        "repeats": any(can_repeat(field.input) for field in fields),
+        "preview": "",
+        "sections": work.sections(task),
+        "handout_error": errors.get(HANDOUT, "") if task.problem.source else "",
         # These have no field on the student's page to stand under.
         "given_errors": [(item, errors[item.key]) for item in task.problem.given if item.key in errors],
     }
@@ -53,7 +94,7 @@ def _task_panel(work: Work, task: VariantTask, show_missing: bool) -> dict[str, 
 
 def _answer_fields(sheet: AnswerSheet, marks: Mapping[str, Mark]) -> list[BoundInput]:
     fields = bound_inputs(
-        sheet.questions, sheet.typed, sheet.reading, answer_prefix(sheet.task.prefix), show_missing=False
+        sheet.questions, sheet.answers, sheet.reading, answer_prefix(sheet.task.prefix), show_missing=False
     )
     return [
         replace(field, note=_accuracy(field.input, sheet.tolerance), mark=marks.get(field.input.key))
@@ -66,7 +107,7 @@ def _accuracy(question: Input, tolerance: float) -> str:
         return ""
     within = _("Within %(tolerance)s") % {"tolerance": PERCENT.after(format_number(tolerance))}
     if isinstance(question, ListQuestion):
-        return _("Give one value for each rivet, with semicolons between them.") + f" {within}"
+        return f"{question.instruction} {within}"
     return _("Exactly") if question.is_count else within
 
 
@@ -77,11 +118,15 @@ def saved_text(draft: Draft) -> str:
     return _("Draft saved on %(date)s") % {"date": formats.date_format(moment, "j E Y, H:i")}
 
 
+def _name(item: Input) -> str:
+    return plain_sentence(item.label) or item.key
+
+
 def conflict(work: Work, draft: Draft) -> dict[str, Any]:
     """How the saved draft differs from what this page holds."""
     saved = Work.saved(work.allocation, draft)
     pairs = [
-        (str(item.label), theirs.typed[item.key], ours.typed[item.key])
+        (_name(item), theirs.typed[item.key], ours.typed[item.key])
         for theirs, ours in zip(saved.tasks, work.tasks, strict=True)
         for item in ours.problem.measured
     ]
@@ -89,10 +134,15 @@ def conflict(work: Work, draft: Draft) -> dict[str, Any]:
         (str(ours.question), theirs.text, ours.text) for theirs, ours in zip(saved.replies, work.replies, strict=True)
     ]
     pairs += [
-        (plain_sentence(question.label), theirs.typed[question.key], ours.typed[question.key])
+        (_name(question), theirs.typed[question.key], ours.typed[question.key])
         for theirs, ours in zip(saved.answer_sheets, work.answer_sheets, strict=True)
         for question in ours.questions
         if question.key in theirs.typed
     ]
+    pairs += [
+        (plain_sentence(ours.essay.heading), theirs.text, ours.text)
+        for theirs, ours in zip(saved.all_sections, work.all_sections, strict=True)
+    ]
+    pairs += [(_("Caption of a photo"), draft.captions.get(pk, ""), text) for pk, text in work.typed_captions.items()]
     differences = [(label, theirs, ours) for label, theirs, ours in pairs if theirs != ours]
     return {"draft": draft, "differences": differences, "words_differ": draft.own_words != work.own_words}

@@ -1,6 +1,7 @@
 """The student's page while it is a form."""
 
 import secrets
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -9,13 +10,17 @@ from django.shortcuts import render
 from django.utils.translation import gettext as _
 
 from reports.html import scheme_html
+from reports.pictures import MAX_MEGABYTES, MAX_MEGAPIXELS
+from reports.theory import theory_html
 from rivetsite.courses.schedule import deadline_of
 from rivetsite.submissions import checking, specimens, submitting
 from rivetsite.submissions.drafts import Seen
-from rivetsite.submissions.models import Draft
+from rivetsite.submissions.models import Draft, Photo
 from rivetsite.submissions.progress import history_of
 from rivetsite.submissions.views.work_context import saved_text, task_panels
-from rivetsite.submissions.work import Work
+from rivetsite.submissions.work import MAX_CAPTION_LENGTH, Work, length_error
+from rivetsite.submissions.workpage.addresses import Addresses
+from rivetsite.submissions.workpage.photos import APPENDIX_FIELD, MOST_IN_APPENDIX
 
 
 def form_page(
@@ -29,11 +34,8 @@ def form_page(
     if stale:
         seen = replace(seen, revision=stale.revision)
         notices["given_changed"] = stale.given != work.given_digest
-    panels = task_panels(work, draft, show_missing="refusal" in notices)
-    context = {
-        "work": work,
+    context = form_context(work, Addresses.of(allocation), draft, **notices) | {
         "checks_left": checking.checks_left(work, draft),
-        "lab": allocation.assignment.lab,
         "seen": seen,
         "deadline": deadline_of(allocation),
         "late": not history and submitting.is_late(allocation),
@@ -41,10 +43,42 @@ def form_page(
         "history": history,
         "last_writer": draft.writer if draft else "",
         "saved_text": saved_text(draft) if draft else _("Nothing is typed yet"),
-        "panels": [
-            panel
-            | {"scheme": scheme_html(task.problem, task.reading.values), "bench": specimens.bench_of(allocation, true)}
-            for panel, task, true in zip(panels, work.tasks, work.true_tasks, strict=True)
-        ],
     }
-    return render(request, "submissions/work.html", context | notices, status=status)
+    return render(request, "submissions/work.html", context, status=status)
+
+
+def form_context(work: Work, addresses: Addresses, draft: Draft | None = None, **notices: Any) -> dict[str, Any]:
+    """What the form shows of the work itself, whose allocation need not be stored."""
+    panels = task_panels(work, draft, show_missing="refusal" in notices, addresses=addresses)
+    for panel, task, true in zip(panels, work.tasks, work.true_tasks, strict=True):
+        figures, values = addresses.pictures(task.problem.pictures), task.reading.values
+        panel["scheme"] = scheme_html(task.problem, values, pictures=figures)
+        panel["theory"] = theory_html(task.problem, values, task.section, figures, results=not work.is_own_calculation)
+        panel["bench"] = specimens.bench_of(work.allocation, true)
+    photos = _photos(work, addresses, notices.get("photo_errors", {}))
+    lab = work.allocation.assignment.lab
+    return {"work": work, "lab": lab, "addresses": addresses, "panels": panels, "photos": photos, **notices}
+
+
+def _photos(work: Work, addresses: Addresses, errors: Mapping[str, list[str]]) -> dict[str, Any]:
+    def shown(photo: Photo) -> dict[str, str]:
+        return {"id": str(photo.pk), "address": addresses.picture(photo.picture_id)}
+
+    placed = {photo.place: shown(photo) for photo in work.photos}
+    return {
+        "places": [
+            {"name": name, "caption": caption, "photo": placed.get(name), "errors": errors.get(name)}
+            for task in work.tasks
+            for name, (_key, caption) in work.photo_places(task).items()
+        ],
+        "appendix": [
+            shown(photo) | {"caption": caption, "error": length_error(caption, MAX_CAPTION_LENGTH)}
+            for photo, caption in work.appendix
+        ],
+        "errors": errors.get(APPENDIX_FIELD),
+        "most": MOST_IN_APPENDIX,
+        "room": MOST_IN_APPENDIX - len(work.appendix),
+        "megabytes": MAX_MEGABYTES,
+        "megapixels": MAX_MEGAPIXELS,
+        "caption_length": MAX_CAPTION_LENGTH,
+    }

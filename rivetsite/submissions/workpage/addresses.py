@@ -1,0 +1,31 @@
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Self
+
+from django.urls import reverse
+
+from rivetsite.courses.models import Allocation
+
+
+@dataclass(frozen=True)
+class Addresses:
+    """Where the work page's form and links lead. A link whose address is blank is left out."""
+
+    work: str
+    autosave: str
+    steps: str = ""
+    printed_specimen: str = ""
+    picture: Callable[[str], str] = lambda digest: ""
+
+    @classmethod
+    def of(cls, allocation: Allocation) -> Self:
+        if allocation.pk is None:
+            return cls("", "")
+        names = ("work", "autosave", "steps", "printed_specimen")
+        work, autosave, steps, specimen = (reverse(f"submissions:{name}", args=[allocation.pk]) for name in names)
+        return cls(
+            work, autosave, steps, specimen, lambda digest: reverse("submissions:picture", args=[allocation.pk, digest])
+        )
+
+    def pictures(self, digests: Mapping[str, str]) -> dict[str, str]:
+        return {key: self.picture(digest) for key, digest in digests.items()}
