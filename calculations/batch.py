@@ -87,7 +87,9 @@ def _solved(problem: Problem, typed: dict[str, Any], answers: object) -> Outcome
         answers = _respelled(answers, asked)
     if not isinstance(answers, dict) or not set(answers) <= set(asked):
         message = _("“answers” must be an object whose keys are among: %(keys)s.") % {"keys": ", ".join(asked)}
-        return Outcome(errors={"answers": message})
+        strays = [quoted(key) for key in answers if key not in asked] if isinstance(answers, dict) else []
+        unknown = _("These are not: %(keys)s.") % {"keys": ", ".join(strays[:20])} if strays else ""
+        return Outcome(errors={"answers": f"{message} {unknown}".strip()})
     return Outcome(sheet, marks=_marks(sheet, answers))
 
 

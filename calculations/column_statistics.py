@@ -65,6 +65,7 @@ class Column:
     cells: tuple[Quantity, ...]
     """With the empty ones left out."""
     is_formula: bool = False
+    shown_mean: Quantity | None = None
 
     @property
     def values(self) -> list[float]:
@@ -81,7 +82,9 @@ class Column:
     @cached_property
     def mean(self) -> Quantity:
         label = _("Mean of $%(symbol)s$") % {"symbol": self.symbol}
-        return Quantity(self.marked(pgettext("subscript", "mean")), mean(self.values), self.unit, label)
+        return self.shown_mean or Quantity(
+            self.marked(pgettext("subscript", "mean")), mean(self.values), self.unit, label
+        )
 
     @property
     def listed(self) -> tuple[Expression, ...]:

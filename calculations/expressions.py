@@ -305,6 +305,32 @@ class Found(Expression):
         return self.rule(*(lookup(source) / source.unit.scale for source in self.sources)) * self.unit.scale
 
 
+@dataclass(frozen=True, eq=False)
+class Worked(Expression):
+    """A found value, printed as the arithmetic that gives it in the case at hand."""
+
+    found: Found
+    arithmetic: Expression
+
+    @property
+    def operands(self) -> tuple[Expression, ...]:
+        return self.found.operands
+
+    @property
+    def in_symbols(self) -> Expression:
+        return self.arithmetic.in_symbols
+
+    @property
+    def worked(self) -> Expression:
+        return self.arithmetic.worked
+
+    def quantities(self) -> Iterator[Quantity]:
+        return self.arithmetic.quantities()
+
+    def evaluate(self, lookup: Lookup) -> float:
+        return self.found.evaluate(lookup)
+
+
 def found(symbol: Text, unit: Unit, sources: Sequence[Quantity], rule: Callable[..., float], label: Text) -> Quantity:
     value = rule(*(source.value for source in sources))
     return Quantity(symbol, value, unit, label, formula=Found(tuple(sources), rule, unit))

@@ -7,9 +7,11 @@ from dataclasses import dataclass
 from calculations.conversions import Conversion, with_fewest_factors
 from calculations.expressions import Expression, Quantity
 from calculations.formatting import (
+    NBSP,
     PLAIN_BELOW,
     PLAIN_FROM,
     decimals_of,
+    format_number,
     order_of,
     rounded,
     ten_to,
@@ -49,8 +51,17 @@ def as_printed(value: float, decimals: int) -> str:
     return with_power(value, decimals, 0 if decimals >= -1 and PLAIN_BELOW <= order_of(value) < 9 else None)
 
 
+def interval(value: float, error: float, unit: Unit) -> str:
+    """Such as (2.079 ± 0.069)·10⁶ MPa: the error has two digits, and the value ends where they do."""
+    decimals, order = 1 - order_of(error), order_of(max(abs(value), error))
+    power = 0 if PLAIN_FROM <= order < PLAIN_BELOW and decimals >= 0 else max(order, -300)
+    both = f"{NBSP}±{NBSP}".join(format_number(each / 10.0**power, decimals + power) for each in (value, error))
+    return unit.after(f"({both})·{ten_to(power)}" if power else f"({both})" if str(unit.label) else both)
+
+
 class FreePrecision(Precision):
     slack = 0.5 + 1e-6
+    spares_digits = True
 
     def __init__(self, kilogram_force: float) -> None:
         super().__init__()
@@ -84,6 +95,18 @@ class FreePrecision(Precision):
             return with_power(quantity.value, decimals, column.power)
         return as_printed(quantity.value, _without_false_zero(quantity.value, decimals + extra))
 
+    def in_formula(self, quantity: Quantity, extra: int = 0) -> str:
+        """A cell sheds its column's power of ten: 0.048·10⁻⁶ is 4.8·10⁻⁸."""
+        column = self._columns.get(quantity)
+        if (
+            column
+            and column.power
+            and not extra
+            and rounded(quantity.value, column.decimals).adjusted() != column.power
+        ):
+            return with_power(quantity.value, column.decimals, rounded(quantity.value, column.decimals).adjusted())
+        return self.number(quantity, extra)
+
     def printed(self, quantity: Quantity, extra: int = 0) -> float:
         decimals = self.decimals(quantity) + extra
         if extra or quantity not in self._columns:
@@ -101,9 +124,15 @@ class FreePrecision(Precision):
         return with_fewest_factors(formula, unit, self._kilogram_force)
 
     def _shifted(self, result: Quantity, power: int) -> str:
-        mantissa, _times, own = self.number(result).partition("·")
-        if not own:
-            return f"{mantissa}·{ten_to(power)}"
-        column, decimals = self._columns.get(result), self.decimals(result)
-        power += column.power if column else rounded(result.value, decimals).adjusted()
-        return f"{mantissa}·{ten_to(power)}" if power else mantissa
+        number = self.in_formula(result)
+        if power % 3 == 0 and "·" not in number and 1 <= abs(self.printed(result)) < 1000:
+            return f"{number}·{ten_to(power)}"
+        decimals = self.decimals(result)
+        if _is_exact_at(result.value, decimals):
+            decimals = decimals_of(result.value, 12)
+        shifted = rounded(result.value, decimals).scaleb(power)
+        if not math.isfinite(float(shifted)):
+            return f"{number}·{ten_to(power)}"
+        # Zeros that only fill places would pass for digits.
+        is_padded = decimals < power and not _is_exact_at(result.value, decimals)
+        return with_power(float(shifted), decimals - power, shifted.adjusted() if is_padded else None)

@@ -28,6 +28,7 @@ class Precision:
     slack = 0.9
     """How far a redone substitution may be from the printed result, in units of its last digit. Under one, so that
     the reader's own rounding cannot tip it over."""
+    spares_digits = False
 
     def __init__(self) -> None:
         self._extra: dict[Quantity, int] = {}
@@ -37,6 +38,9 @@ class Precision:
 
     def number(self, quantity: Quantity, extra: int = 0) -> str:
         return _trimmed(quantity.value, self.decimals(quantity) + extra)
+
+    def in_formula(self, quantity: Quantity, extra: int = 0) -> str:
+        return self.number(quantity, extra)
 
     def printed(self, quantity: Quantity, extra: int = 0) -> float:
         return float(rounded(quantity.value, self.decimals(quantity) + extra))
@@ -56,12 +60,21 @@ class Precision:
         formula = formula.worked
         conversion = self._conversion(formula, result.unit)
         quantities = dict.fromkeys(formula.quantities())
-        for extra in range(MAX_EXTRA_DIGITS + 1):
-            numbers = {quantity: self.number(quantity, extra) for quantity in quantities}
-            printed = {quantity: (numbers[quantity], self.printed(quantity, extra)) for quantity in quantities}
-            arithmetic = conversion.applied(formula, printed, extra)
-            if self._reproduces(arithmetic, result, conversion.shift):
+
+        def tried(extras: dict[Quantity, int], most: int) -> tuple[dict[Quantity, str], Expression, bool]:
+            numbers = {quantity: self.in_formula(quantity, extra) for quantity, extra in extras.items()}
+            printed = {each: (numbers[each], self.printed(each, extra)) for each, extra in extras.items()}
+            arithmetic = conversion.applied(formula, printed, most)
+            return numbers, arithmetic, self._reproduces(arithmetic, result, conversion.shift)
+
+        for most in range(MAX_EXTRA_DIGITS + 1):
+            numbers, arithmetic, is_enough = tried(extras := dict.fromkeys(quantities, most), most)
+            if is_enough:
                 break
+        # A value keeps the digits that it was printed with before, unless the result hangs on it.
+        for quantity in quantities if most and self.spares_digits and len(quantities) <= 8 else ():
+            if (leaner := tried(extras | {quantity: 0}, most))[2]:
+                extras[quantity], (numbers, arithmetic, _is_enough) = 0, leaner
         raw = f"{self._shifted(result, conversion.shift)}{NBSP}{conversion.raw_label}" if conversion.shift else ""
         return Substitution(numbers, conversion.is_needed, arithmetic, raw)
 

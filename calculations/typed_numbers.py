@@ -60,6 +60,9 @@ def read_number(typed: object, unit: Unit) -> float:
     if len(text) > MAX_LENGTH:
         raise InputError(_("This is too long for a number."))
     match = _NUMBER.fullmatch(text)
+    if not match and (flattened := re.fullmatch(r"([-\d.,]+) ?[·*×xх] ?10(-?\d{1,2})", text)):
+        names = {"text": text, "meant": f"{flattened[1]}·10^{flattened[2]}"}
+        raise InputError(_("“%(text)s” is not a number. For a power of ten, write %(meant)s.") % names)
     if not match:
         raise InputError(_("“%(text)s” is not a number.") % {"text": text})
     if match["diameter"] and unit.kind is not Kind.LENGTH:

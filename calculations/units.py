@@ -76,6 +76,8 @@ class Unit:
 
     def after(self, number: str) -> str:
         label = str(self.label)
+        if label.startswith("10"):
+            return f"{number}·{label}"
         return f"{number}{NBSP}{label}" if label and label != "°" else number + label
 
 

@@ -38,7 +38,7 @@ def equation_html(result: Quantity, precision: Precision) -> str:
     assert result.formula is not None
     substitution = precision.substitution(result.formula, result)
     assert substitution.arithmetic is not None
-    number = precision.number(result)
+    number = precision.in_formula(result)
     parts = [] if result.unnamed else [_symbol(result)]
     sides = [_Setter(in_symbols=True).set(result.formula.in_symbols)]
     if substitution.scaled or not isinstance(result.formula.worked, Quantity):
@@ -125,11 +125,12 @@ class _Setter:
 
     def _operation(self, node: Operation, flat: bool) -> Typeset:
         binding = Binding.SUM if node.sign in "+−" else Binding.PRODUCT
-        left = self.set(node.left, flat=flat)
+        # Brackets do not grow, so no fraction is stacked inside them.
+        left = self.set(node.left, flat=flat or (binding is Binding.PRODUCT and _is_sum(node.left)))
         # a/b·c could be read as a/(b·c).
         after_slash = node.sign == "·" and _ends_in_division(node.left, flat)
         left = left.bound(Binding.ATOM if after_slash else binding)
-        right = self.set(node.right, flat=flat).bound(Binding(binding + (node.sign in "−/")))
+        right = self.set(node.right, flat=flat or _is_sum(node.right)).bound(Binding(binding + (node.sign in "−/")))
         sign = f" {node.sign}{NBSP}" if binding is Binding.SUM else node.sign
         if sign == "·" and self.in_symbols and _is_coefficient(node.left) and _starts_with_symbol(node.right):
             sign = ""
@@ -149,6 +150,10 @@ class _Setter:
             return Typeset(f"|{inner}|", width)
         name = function_name(node.name)
         return Typeset(f"{name}({inner})", width + len(name))
+
+
+def _is_sum(node: Expression) -> bool:
+    return isinstance(node, Sum) and node.signs != "+"
 
 
 def _is_coefficient(node: Expression) -> bool:

@@ -2,11 +2,12 @@ from django.apps import AppConfig
 
 from rivetsite.catalogues import compile_stale
 
+# Before any model is loaded, which may already read the catalogue and keep it.
+compile_stale()
+
 
 class SiteConfig(AppConfig):
     name = "rivetsite"
 
     def ready(self) -> None:
         from rivetsite import checks  # noqa: F401
-
-        compile_stale()

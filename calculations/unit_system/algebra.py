@@ -30,7 +30,10 @@ def _written(parts: Parts) -> str:
     above, below = product(1), product(-1)
     if not below:
         return "·".join(above)
-    return f"{'·'.join(above) or 1}/" + (below[0] if len(below) == 1 else f"({'·'.join(below)})")
+    if not above:
+        # "13 1/in" would read as a fraction.
+        return "·".join(f"{unit.russian if russian else unit.english}{_power(power)}" for unit, power in parts)
+    return f"{'·'.join(above)}/" + (below[0] if len(below) == 1 else f"({'·'.join(below)})")
 
 
 def _power(exponent: Exponent) -> str:

@@ -7,6 +7,7 @@ from functools import cache
 
 from calculations import dimensions as of
 from calculations.dimensions import Dimension
+from calculations.formatting import ten_to
 from calculations.units import NamedUnit
 
 STANDARD_KILOGRAM_FORCE = 9.80665
@@ -49,6 +50,11 @@ _OTHERS = (
     *(PER_CENT, DEGREE, CELSIUS),
     NamedUnit("‰", "‰", of.NONE, Fraction(1, 1000)),
     NamedUnit("pcs", "шт", of.NONE, Fraction(1)),
+    NamedUnit("µε", "ЕОД", of.NONE, Fraction(1, 10**6)),
+    *(NamedUnit(ten_to(power), ten_to(power), of.NONE, Fraction(10) ** power) for power in range(-12, 13) if power),
+    *(NamedUnit(scale, scale, of.NONE, Fraction(1)) for scale in ("HB", "HV", "HRA", "HRB", "HRC")),
+    NamedUnit("hp", "hp", _POWER, 550 * _POUND * 12 * _INCH),
+    NamedUnit("PS", "л. с.", _POWER, Fraction("735.49875") * _METRE),
     NamedUnit("div", "дел", of.NONE, Fraction(1)),
     NamedUnit("rev", "об", of.NONE, Fraction(1)),
     NamedUnit("min", "мин", of.TIME, Fraction(60)),
@@ -70,6 +76,7 @@ _ALSO_SPELLED = {
     "µm": "μm um микрон",
     "N": "ньютон ньютона ньютонов newton newtons",
     "kN": "килоньютон килоньютона килоньютонов",
+    "µε": "με microstrain еод",
     "kgf": "кГ",
     "t": "тонна тонны тонн tonne tonnes",
     "lb": "lbs",

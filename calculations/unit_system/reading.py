@@ -7,6 +7,7 @@ from functools import lru_cache
 
 from calculations import dimensions
 from calculations.dimensions import Exponent, simplest
+from calculations.formatting import ten_to
 from calculations.unit_system.algebra import composed
 from calculations.unit_system.names import STANDARD_KILOGRAM_FORCE, WEIGHTS, catalogue
 from calculations.units import COUNT, NamedUnit, Unit
@@ -16,7 +17,7 @@ MAX_LENGTH, MAX_POWER = 60, 12
 _SUPERSCRIPTS = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹−–", "-0123456789--")
 _TOKEN = re.compile(
     r"""
-      (?P<name>[°º˚]\ ?[CС]\b|[^\W\d_]+|[%‰°˚℃])
+      (?P<name>^10\ ?\^\ ?\(?-?\d+\)?|[°º˚]\ ?[^\W\d_]+|[^\W\d_]+|[%‰°˚℃])
     | (?:\^|\*\*)\ ?(?P<raised>-?\d+(?:[.,]\d+)?|\(-?\d+(?:[.,]\d+|/[1-9]\d*)?\))
     | (?P<digits>-?\d+)
     | (?P<mark>[/()])
@@ -28,6 +29,7 @@ _WORDED = (
     (r"(?:кв|sq)\.? ?([мсдmc]?[мm]|in|ft)", r"\1^2"),
     (r"(?:куб|cu)\.? ?([мсдmc]?[мm]|in|ft)", r"\1^3"),
     ("rpm", "rev/min"),
+    (r"л\. ?с", "PS"),
 )
 _Factors = list[tuple[NamedUnit, Exponent]]
 
@@ -88,6 +90,8 @@ class _Reader:
 
     def _named(self, name: str) -> _Factors:
         name = name.replace(" ", "")
+        if name.startswith("10^"):
+            name = ten_to(int(name[3:].strip("()")))
         if unit := self.names.find(name, any_case=self.any_case):
             moment = self.any_case and name in ("нм", "nm")
             return [(self.names["N"], 1), (self.names["m"], 1)] if moment else [(unit, 1)]

@@ -201,7 +201,7 @@ def test_printed_comparisons_and_deviations_bear_out_their_verdicts():
                 f"check: F {sign} L | Check\ncompare: Q; L | Compare | 5"
             )
         check, compare = (block.text for block in sheet.check_blocks)
-        one, shown, other = re.search(rf"=\s({NUMBER})\sN ([<≤>≥]).*=\s({NUMBER})\sN", check).groups()
+        one, shown, other = re.search(rf"=\s({NUMBER})\sN\s([<≤>≥]).*=\s({NUMBER})\sN", check).groups()
         assert (shown == sign) == sheet.checks["Check"]
         assert eval(f"{calculated(one):.13g} {shown} {calculated(other):.13g}".replace("≤", "<=").replace("≥", ">="))
         found, standard, size, _allowed = re.findall(NUMBER, compare)

@@ -136,8 +136,24 @@ def _compile_lines(context: Context, lines: Sequence[Line]) -> None:
                     raise Mistake(
                         _("There is no table or reference to end here. Remove this line, or add the opening one.")
                     )
+                if context.table and line.keyword in ("given", "measure") and _has_spread_values(line):
+                    context.spoil(line.field(0))
+                    raise Mistake(_("Put semicolons between the values of a column, all in one field."))
                 _count_fields(context, line)
+                _warn_of_thousands(context, line)
                 _COMPILERS[line.keyword](context, line)
+
+
+def _has_spread_values(line: Line) -> bool:
+    """Each reading stands in a cell of its own, as a spreadsheet has them."""
+    return len(line.fields) > 4 and all(re.fullmatch(r"[-−]?\d+(?:[.,]\d+)?", each) for each in line.fields[3:])
+
+
+def _warn_of_thousands(context: Context, line: Line) -> None:
+    numbers = {"given": line.fields[3:], "measure": line.fields[3:], "find": line.fields[:1]}.get(line.keyword, ())
+    if not line.in_russian and (found := re.search(r"(?<![\w.,])[1-9]\d{0,2},\d{3}(?![\d.,])", " ".join(numbers))):
+        message = _("%(typed)s is read as %(decimal)s. If its comma parts thousands, remove it.")
+        context.warn(message % {"typed": found[0], "decimal": found[0].replace(",", ".")})
 
 
 def _refuse_near_miss(context: Context, line: Line) -> None:
@@ -182,7 +198,10 @@ def _skip_unended(context: Context, opening: Line, body: list[Line]) -> int:
         if line.keyword in _DECLARING and context.scope.get(_declared_name(line)) is None:
             context.line = line.number
             context.spoil(_declared_name(line))
-    message = _("This is never closed. Put “%(end)s” on a line of its own after its last line.")
+    message = _(
+        "This is never closed. Put “%(end)s” on a line of its own after its last line; or start the line with \\ if "
+        "it is only text."
+    )
     context.errors.append(Fault(opening.number, message % {"end": KEYWORDS["end"] if opening.in_russian else "end"}))
     return len(own) + 1
 

@@ -30,9 +30,9 @@ def range_ends(text: str) -> list[str]:
 def declare_input(context: Context, line: Line) -> None:
     name, unit, label, value, allowed = map(line.field, range(5))
     context.reserve(name)
+    reference = context.scope.get(unit)
     context.spoil(name)
     named: dict[str, Any] = {"key": name, "label": sentence(label), "measured": line.keyword == "measure"}
-    reference = context.scope.get(unit)
     if isinstance(reference, Broken) and not _is_unit(context, unit):
         return
     cell: Input
@@ -139,6 +139,8 @@ def _with_value(context: Context, item: Input, typed: str) -> Input:
             )
         )
     if isinstance(item, ColumnInput):
+        if ";" not in typed and re.search(r"\d,? +\d", typed):
+            raise Mistake(_("Put semicolons between the values of a column, all in one field."))
         count = len(split_cells(typed))
         given = context.fixed_rows.get(item.table)
         if not item.least <= count <= item.most or given not in (None, count):

@@ -22,6 +22,11 @@ _AIM = (
 )
 _AIM_HEADING = re.compile(rf"{_AIM}[.:]?")
 _AIM_OPENING = re.compile(rf"\**{_AIM}\**(?::|\.| [—–-])\**\s+(?=\S)")
+# The title page says this itself.
+_KIND_OF_WORK = re.compile(
+    r"(?i)^(?:(?:лабораторная|практическая) работа|lab(?:oratory)?(?: work)?|experiment)"
+    r"\s*(?:(?:№|no\.?|#)\s*)?\d+\s*[.:—–-]\s*(?=[^\s\d])"
+)
 _OWN_NUMBER = re.compile(r"^\d{1,2}(?:\.\d{1,2})*[.)]?\s+(?=[^\W\d])")
 
 
@@ -57,7 +62,7 @@ def _heading(context: Context, piece: Piece, following: Piece | None) -> bool:
     """Returns whether it opens the aim."""
     title = _OWN_NUMBER.sub("", piece.text)
     if piece.depth == 1 and not context.plan.title:
-        context.plan.title = _plain(context, piece.text)
+        context.plan.title = _KIND_OF_WORK.sub("", _plain(context, piece.text))
     elif (
         _AIM_HEADING.fullmatch(title.strip("*"))
         and not context.plan.aim

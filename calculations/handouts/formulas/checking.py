@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Container
 from fractions import Fraction
 
 from django.utils.translation import gettext as _
@@ -91,6 +91,10 @@ class Checker:
         self.value(node)
         if node.unit.dimension != self.result.dimension and not is_zero(node):
             raise UnitsDiffer(_mismatch(self.result, node))
+        if isinstance(node, tree.Factors):
+            self._warn_of_factors(node, habits.restated_factors(node, self.result))
+        if habits.lacks_full_turn(node, self.result):
+            self.warn(_("A turn counts as 1 here, not as 2π radians: the angular speed is 2πn."))
 
     def condition(self, node: Node) -> None:
         if not isinstance(node, tree.Condition):
@@ -175,13 +179,12 @@ class Checker:
 
     def _warn_of_conversion(self, node: tree.Factors) -> None:
         if any(each.unit.dimension for each in node.operands):
-            suspects = habits.converting_factors(node)
-            for factor in node.operands:
-                if bare_number(factor) in suspects:
-                    message = _(
-                        "If the factor %(factor)s is there to convert units, remove it: they are converted for you."
-                    )
-                    self.warn(message % {"factor": f"{bare_number(factor):g}"})
+            self._warn_of_factors(node, habits.converting_factors(node))
+
+    def _warn_of_factors(self, node: tree.Factors, suspects: Container[float | None]) -> None:
+        for factor in (each for each in map(bare_number, node.operands) if each in suspects):
+            message = _("If the factor %(factor)s is there to convert units, remove it: they are converted for you.")
+            self.warn(message % {"factor": f"{factor:g}"})
 
     @staticmethod
     def common_unit(nodes: list[Node]) -> Unit:
@@ -248,6 +251,10 @@ class Checker:
             case name if name == "student" or (name in tree.ELEMENTARY and name != "abs"):
                 for operand in node.operands:
                     self._plain(operand, _("The argument of %(name)s") % {"name": node.typed})
+                if name == "student" and 0 < (bare_number(rest[0]) or 0) < 0.5:
+                    self.warn(
+                        _("The second argument is the confidence level, such as 0.95, not the significance level.")
+                    )
                 if name in TRIGONOMETRY and (angle := bare_number(first)) and angle.is_integer() and abs(angle) > 7:
                     self.warn(
                         _("%(formula)s is taken in radians. For degrees, write the sign °.")
@@ -316,6 +323,6 @@ def _mismatch(declared: Unit, formula: Node) -> str:
         dimensions.STRESS: _("Is a stress or a modulus missing in the numerator?"),
         **dict.fromkeys((gravity, gravity**-1), _("A mass stands for a force: write kgf for kg, or multiply by g.")),
     }.get(missing, _("Check the formula, and the units of its quantities."))
-    if bare_number(formula) is not None:
+    if not formula.unit.dimension and not any(each.unit.dimension for each in formula.walk()):
         advice = _("Formulas hold no units: declare the value as a given, with its unit.")
     return _("The left side is %(declared)s, but the formula gives %(found)s.") % names + f" {advice}"

@@ -4,7 +4,7 @@ import math
 
 from calculations.handouts.formulas import tree
 from calculations.unit_system.algebra import DEGREES, HUNDREDTHS
-from calculations.units import Unit
+from calculations.units import Kind, Unit
 
 _Factor = tuple[str, float]
 _INTO: dict[float, tuple[_Factor, ...]] = {
@@ -84,3 +84,22 @@ def adopt_unit(nodes: list[tree.Node], *, compared: bool) -> None:
             number.unit = HUNDREDTHS
         elif any(is_in(each, DEGREES) for each in nodes) and number.value > 2 * math.pi:
             number.unit = DEGREES
+
+
+def restated_factors(formula: tree.Factors, unit: Unit) -> set[float]:
+    """Those that do by hand just what the units call for: the 10 from kN/cm² to MPa, or 57.3 for degrees."""
+    needed = formula.unit.scale / unit.scale
+    found = {57.3, 57.29, 57.296, 180.0} if DEGREES.parts[0] in unit.parts else set()
+    for sign, factor in zip(formula.signs, formula.operands, strict=True):
+        if isinstance(factor, tree.Number) and factor.value > 0 and not 0.12 < needed < 9:
+            worth = factor.value if sign == "·" else 1 / factor.value
+            found |= {factor.value} if math.isclose(worth, needed, rel_tol=0.025) else set()
+    return found
+
+
+def lacks_full_turn(formula: tree.Node, unit: Unit) -> bool:
+    """ω = n and M = N/n, with n in turns a minute."""
+    is_turning = any(part.english == "rev" for part, _power in formula.unit.parts)
+    needs_radians = unit.kind is Kind.MOMENT or any(part.english == "rad" for part, _power in unit.parts)
+    has_pi = any(isinstance(each, tree.Number) and each.name for each in formula.walk())
+    return is_turning and needs_radians and not has_pi

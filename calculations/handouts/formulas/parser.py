@@ -17,6 +17,7 @@ from calculations.typed_numbers import InputError
 from calculations.unit_system.algebra import DEGREES, HUNDREDTHS, PLAIN
 
 _OPTION = re.compile(r"""\s*(?:["“«„'‘](?P<quoted>[^"”»“'’]*)["”»“'’]|(?P<bare>(?:[^;()]|\([^;()]*\))+))""")
+_ROOTS = {"∛": 3, "∜": 4}
 _JOINER = re.compile(r"\s(?:and|or|и|или)\s", re.IGNORECASE)
 
 
@@ -126,7 +127,7 @@ class _Parser:
 
     def _starts_factor(self) -> bool:
         token = self.tokens.peek()
-        return token.kind in ("number", "name", "function", "unknown") or token.text in ("(", "√")
+        return token.kind in ("number", "name", "function", "unknown") or token.text in ("(", "√", *_ROOTS)
 
     def _product(self) -> Node:
         start = last = self.tokens.peek().start
@@ -186,6 +187,9 @@ class _Parser:
             return self._bracketed()[0] if self.tokens.takes("(") else tree.Number(1)
         if token.kind == "function" or token.text == "√":
             return self._call(token)
+        if token.text in _ROOTS:
+            power = tree.Factors("·/", operands=[tree.Number(1), tree.Number(_ROOTS[token.text])])
+            return tree.Exponent(operands=[self._atom() if self.tokens.peek().text == "(" else self._signed(), power])
         if token.text != "(":
             raise refuse(token)
         inner, *rest = self._bracketed()

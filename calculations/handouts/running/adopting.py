@@ -3,20 +3,23 @@
 import math
 from bisect import bisect_left
 from collections.abc import Callable
+from dataclasses import replace
+from itertools import pairwise
 
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
-from calculations.blocks import Decision
-from calculations.expressions import Adopted, Expression, Found, NoValue, Quantity
+from calculations.blocks import Decision, Step
+from calculations.expressions import Adopted, Expression, Found, NoValue, Quantity, Worked
 from calculations.formatting import significant
 from calculations.handouts.formulas import tree
 from calculations.handouts.formulas.checking import bare_number
 from calculations.handouts.formulas.names import symbol_of
 from calculations.handouts.running.evaluating import Evaluator
 from calculations.handouts.running.state import Row, Target
-from calculations.markup import subscripted
-from calculations.tolerance import NOISE, at_most
+from calculations.handouts.scope import ReferenceColumn
+from calculations.markup import lower_first, subscripted
+from calculations.tolerance import NOISE, at_most, related
 from calculations.unit_system.algebra import PLAIN
 from calculations.units import Unit
 
@@ -135,11 +138,39 @@ def look_up(evaluator: Evaluator, node: tree.Call, row: Row, target: Target | No
     target = target or _aside(
         evaluator, node, _("Value from the table"), symbol, subscripted(symbol, pgettext("subscript", "ref"))
     )
+    formula = Found((source,), rule, found.column.unit)
+    if node.name == "interpolate" and (working := _between(pairs, source, across.column, found.column)):
+        result = evaluator.named(Worked(formula, working), target)
+        words = _("By linear interpolation in the table “%(table)s”") % {"table": table}
+        evaluator.state.write(Step(f"{label.rstrip('.:')} ({lower_first(words)})" if label else words, result))
+        return result
     is_exact = node.name == "next" and target.unit.factor == found.column.unit.factor
-    result = _decide(evaluator, Found((source,), rule, found.column.unit), target, label, lead, exact=is_exact)
+    result = _decide(evaluator, formula, target, label, lead, exact=is_exact)
     if node.name == "next":
         _keep_clear(evaluator, source, rule)
     return result
+
+
+def _between(pairs: list[tuple[float, float]], at: Quantity, *columns: ReferenceColumn) -> Expression | None:
+    """The interpolation written out, unless the value stands on a row or off the table."""
+
+    def entries(pair: tuple[float, float], mark: str, label: str) -> list[Quantity]:
+        named = zip(columns, pair, strict=True)
+        return [Quantity(symbol_of(each.name) + mark, value, each.unit, label, exact=True) for each, value in named]
+
+    for lower, upper in pairwise(pairs):
+        if related(lower[0], "<", at.value) and related(at.value, "<", upper[0]):
+            low, at_low = entries(lower, "′", _("Value in the table's row before"))
+            high, at_high = entries(upper, "″", _("Value in the table's row after"))
+            between = (
+                (at.formula or at)
+                if at.unnamed
+                else at
+                if at.symbol
+                else replace(at, symbol=symbol_of(columns[0].name))
+            )
+            return at_low + (at_high - at_low) * (between - low) / (high - low)
+    return None
 
 
 def _coefficient(count: float, probability: float) -> float:

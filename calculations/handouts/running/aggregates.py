@@ -1,6 +1,7 @@
 """Statistics over columns, each as a step that is worked once however often it is used."""
 
 from contextlib import suppress
+from dataclasses import replace
 from functools import lru_cache
 
 from django.utils.translation import gettext as _
@@ -59,6 +60,8 @@ def statistic(evaluator: Evaluator, node: tree.Call, row: Row, target: Target | 
     if target is None and (found := known.get((signature, False)) or known.get((signature, state.is_quiet))):
         return found
     columns = tuple(columns_of(evaluator, node.operands))
+    if node.name in ("stdev", "slope", "intercept"):
+        columns = tuple(_with_mean(evaluator, *each) for each in zip(columns, node.operands, strict=True))
     count = state.fresh_symbol("count", "n", "N")
     is_line = len(columns) == 2
     slope = known.get((signature.replace("intercept", "slope", 1), False)) if is_line else None
@@ -74,6 +77,14 @@ def statistic(evaluator: Evaluator, node: tree.Call, row: Row, target: Target | 
     elif node.name not in _EVIDENT and not state.is_quiet:
         state.shared.append(Step(str(result.label), result))
     return result
+
+
+def _with_mean(evaluator: Evaluator, column: Column, node: tree.Node) -> Column:
+    """A scatter or a line rests on the mean, which is shown first, or has been under the teacher's own name."""
+    if evaluator.state.is_quiet or not 0 < len(column.cells) == len(columns_of(evaluator, [node])[0].cells):
+        return column
+    call = tree.Call("mean", "mean", operands=[node], unit=column.unit)
+    return replace(column, shown_mean=statistic(evaluator, call, None, None))
 
 
 def _aside(evaluator: Evaluator, node: tree.Call, formula: Statistic, signature: str) -> Target:

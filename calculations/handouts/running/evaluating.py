@@ -1,8 +1,8 @@
 """Turns a checked formula into the worksheet's expressions. What is not plain arithmetic becomes a step of its own."""
 
 import math
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
@@ -75,7 +75,16 @@ class Evaluator:
             if not self.state.is_quiet:
                 raise
             value = math.nan
-        return Quantity(target.symbol, value, target.unit, target.label, target.key, formula, exact, target.unnamed)
+        return Quantity(
+            target.symbol,
+            value,
+            target.unit,
+            target.meaning or target.label,
+            target.key,
+            formula,
+            exact,
+            target.unnamed,
+        )
 
     def expression(self, node: tree.Node, row: Row) -> Expression:
         match node:
@@ -107,6 +116,17 @@ class Evaluator:
         then, otherwise = (taken, other) if judged.holds else (other, taken)
         return Conditional(judged.expression, then, otherwise, judged.holds)
 
+    @contextmanager
+    def unprinted(self) -> Iterator[None]:
+        """For a condition that the report does not show: the statistics that it needs leave no step."""
+        before = self.state.shared, dict(self.statistics)
+        self.state.shared = []
+        try:
+            with self.state.diverted([]):
+                yield
+        finally:
+            self.state.shared, self.statistics = before
+
     def quantity(self, node: tree.Node, row: Row, unit: Unit | None = None, *, label: str | None = None) -> Quantity:
         """Any formula as a value that a sentence can state. With a label, its working is printed as a step."""
         formula, facts = self.explained(node, row)
@@ -132,7 +152,7 @@ class Evaluator:
     def stated(self, left: Quantity, sign: str, right: Quantity) -> str:
         """The comparison, with the sign that is true."""
         sign = sign if related(left.value, sign, right.value) else OPPOSITES[sign]
-        return f"{self.state.sheet.state(left)} {sign}{NBSP}{self.state.sheet.state(right)}"
+        return f"{self.state.sheet.state(left)}{NBSP}{sign} {self.state.sheet.state(right)}"
 
     def judge(self, node: tree.Node, row: Row) -> Judged:
         if isinstance(node, tree.Logic):

@@ -36,15 +36,17 @@ def block_of(state: State, item: plan.Item) -> Block:
 
 
 def list_input(state: State, declared: Declared) -> None:
-    """Inputs that follow one another make one list."""
+    """Inputs that follow one another make one list of given values, and one of measured."""
     lead = _("Measured:") if state.is_measured[declared.name] else _("Given:")
     value = state.values[declared.name]
     line = value if isinstance(value, Quantity) else (declared.label or declared.name, literal(value))
-    last = state.blocks[-1] if state.blocks else None
-    if isinstance(last, Listing) and last.lead == lead:
-        state.blocks[-1] = Listing(lead, (*last.items, line))
-    else:
-        state.write(Listing(lead, (line,)))
+    for place in reversed(range(len(state.blocks))):
+        if not isinstance(last := state.blocks[place], Listing):
+            break
+        if last.lead == lead:
+            state.blocks[place] = Listing(lead, (*last.items, line))
+            return
+    state.write(Listing(lead, (line,)))
 
 
 def finish(state: State, sentences: list[Callable[[], str]], findings: list[Callable[[], str]]) -> None:

@@ -85,7 +85,7 @@ class Run:
             case plan.WrongWay():
                 self._slip(item)
             case plan.Conclude():
-                with state.diverted([]):
+                with evaluator.unprinted():
                     if item.condition is None or evaluator.judge(item.condition, None).holds:
                         self.sentences.append(lambda: state.said(item.text))
             case plan.Readings():
@@ -125,11 +125,12 @@ class Run:
         self.findings.append(sentence)
 
     def _require(self, item: plan.Require, rows: range | None) -> None:
-        for self.state.row in rows or (None,):
-            with suppress(Empty), self.state.diverted([]):
-                if not self.evaluator.judge(item.condition, self.state.row).holds:
-                    self._refused.append(refusals.unmet(self.state, item))
-                    return
+        with self.evaluator.unprinted():
+            for self.state.row in rows or (None,):
+                with suppress(Empty):
+                    if not self.evaluator.judge(item.condition, self.state.row).holds:
+                        self._refused.append(refusals.unmet(self.state, item))
+                        return
 
     def _slip(self, item: plan.WrongWay) -> None:
         if (right := self.state.values.get(item.declared.name)) is None:
@@ -207,9 +208,7 @@ class Run:
             case plan.Find(declared=declared):
                 cells, steps = self._by_row(
                     rows,
-                    lambda row: evaluator.result(
-                        item.formula, row, Target(_indexed(declared, row), declared.unit, declared.label)
-                    ),
+                    lambda row: evaluator.result(item.formula, row, _cell(declared, row or 0)),
                 )
                 state.values[declared.name] = tuple(cells)
                 yield PrintedColumn(declared.symbol, declared.label, cells, declared.unit, declared.name, steps)
@@ -239,13 +238,14 @@ class Run:
         )
 
 
-def _indexed(declared: Declared, row: Row) -> str:
-    return subscripted(declared.symbol, str((row or 0) + 1))
+def _cell(declared: Declared, row: int) -> Target:
+    meaning = _("%(label)s in row %(row)s") % {"label": declared.label or _("Value"), "row": row + 1}
+    return Target(subscripted(declared.symbol, str(row + 1)), declared.unit, declared.label, meaning=meaning)
 
 
 def _reading(declared: Declared, row: int, value: float) -> Quantity:
-    label = _("%(label)s in row %(row)s") % {"label": declared.label or _("Value"), "row": row + 1}
-    return Quantity(_indexed(declared, row), value, declared.unit, label, exact=True)
+    cell = _cell(declared, row)
+    return Quantity(cell.symbol, value, cell.unit, cell.meaning, exact=True)
 
 
 def write_sheet(handout: plan.Plan, sheet: Worksheet) -> None:

@@ -11,7 +11,7 @@ from django.utils.translation import pgettext
 
 from calculations.blocks import Block
 from calculations.expressions import NoValue, Quantity
-from calculations.free_precision import FreePrecision
+from calculations.free_precision import FreePrecision, interval
 from calculations.handouts.formulas import tree
 from calculations.handouts.formulas.names import symbol_of
 from calculations.handouts.formulas.spelling import spelled
@@ -42,6 +42,8 @@ class Target(NamedTuple):
     label: str = ""
     key: str | None = None
     unnamed: bool = False
+    meaning: str = ""
+    """For a later step to explain it by, where the label would not do."""
 
 
 class State:
@@ -137,7 +139,18 @@ class State:
 
     def said(self, wording: Wording, row: Row = None) -> str:
         """Call it last, when the digits are settled."""
-        return "".join(part if isinstance(part, str) else self._said(part, row) for part in wording)
+        texts = [part if isinstance(part, str) else self._said(part, row) for part in wording]
+        for place in [place for place, text in enumerate(texts[1:-1], 1) if text.strip() == "±"]:
+            value, error = (self._single(wording[place + side]) for side in (-1, 1))
+            if value and error and value.unit.dimension == error.unit.dimension:
+                size = error.value * error.unit.scale / value.unit.scale
+                if 1e-12 * abs(value.value) < size < 1e300:
+                    texts[place - 1 : place + 2] = "", interval(value.value, size, value.unit), ""
+        return "".join(texts)
+
+    def _single(self, part: object) -> Quantity | None:
+        value = self.values.get(part.declared.name) if isinstance(part, tree.Name) else None
+        return value if isinstance(value, Quantity) else None
 
     def _said(self, part: Mention | tree.Node, row: Row) -> str:
         if isinstance(part, Mention):

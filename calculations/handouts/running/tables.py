@@ -78,13 +78,21 @@ def write_readings(state: State, item: plan.Readings, columns: list[PrintedColum
         [str(row + 1), *(EMPTY if each.cells[row] is None else each.cells[row] or "" for each in columns)]
         for row in rows
     ]
+    # The teacher's own column of 1, 2, 3 numbers the rows already.
+    counted = [each.value - 1 for each in columns[0].quantities if not each.unit.dimension] if columns[1:] else []
+    skipped = int(counted == list(rows) and not columns[0].working)
+    has_readings = any(isinstance(each, plan.Asked) and state.is_measured[each.declared.name] for each in item.items)
     if not worked:
-        lead = _("The readings are given in table {number}.")
-    elif len(worked) < len(columns):
+        lead = (
+            _("The readings are given in table {number}.")
+            if has_readings
+            else _("The data are given in table {number}.")
+        )
+    elif has_readings:
         lead = _("The readings and what follows from them are given in table {number}.")
     else:
         lead = _("The results are gathered in table {number}.")
-    state.write(lambda: _table(state, item, lead, [_("No."), *head], body))
+    state.write(lambda: _table(state, item, lead, [_("No."), *head][skipped:], [row[skipped:] for row in body]))
     meanings = [f"${each.symbol}$ — {lower_first(each.label)}" for each in columns if each.symbol and each.label]
     if is_crowded and meanings:
         state.write(Paragraph(_("In this table, %(meanings)s.") % {"meanings": "; ".join(meanings)}))

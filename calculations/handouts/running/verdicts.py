@@ -13,9 +13,10 @@ from calculations.handouts.formulas import tree
 from calculations.handouts.formulas.checking import tidy
 from calculations.handouts.running.evaluating import Evaluator
 from calculations.handouts.running.state import Empty, Row, Target
-from calculations.markup import subscripted
+from calculations.markup import lower_first, subscripted
 from calculations.tolerance import at_most
 from calculations.unit_system.algebra import HUNDREDTHS
+from calculations.units import Unit
 
 
 @dataclass
@@ -49,8 +50,13 @@ class Verdict:
             names["rows"] = ", ".join(failed)
             text = _("The condition fails in rows %(rows)s; the worst is row %(row)s, where %(facts)s.")
         sentence = text % names
-        sentence = sentence[:1].upper() + sentence[1:]
-        return f"{self.label.rstrip('.:')}. {sentence}" if self.label else sentence
+        if not self.label:
+            return sentence if sentence[0] == "$" else sentence[:1].upper() + sentence[1:]
+        # A label such as "The joint is safe" must not read as a claim.
+        return _("Check “%(label)s”: %(sentence)s") % {
+            "label": self.label.rstrip(".:"),
+            "sentence": lower_first(sentence),
+        }
 
     def cells(self, rows: range) -> list[str | None]:
         words = {row: _("holds") if check.holds else _("fails") for row, check in self.by_row.items()}
@@ -87,7 +93,10 @@ def verify(evaluator: Evaluator, item: plan.Verify, rows: range | None) -> Verdi
         raise NoValue(_("every cell of the column is empty"))
 
     def describe(check: Check) -> str:
-        return "; ".join(evaluator.stated(part.value, part.sign, part.limit) for part in check.parts)
+        texts = [evaluator.stated(part.value, part.sign, part.limit) for part in check.parts]
+        if len(texts) == 2 and check.holds and check.limit is check.others[0].value:
+            return texts[0] + texts[1].removeprefix(evaluator.state.sheet.state(check.limit))
+        return "; ".join(texts)
 
     return Verdict(by_row, describe, item.label)
 
@@ -107,10 +116,11 @@ class Deviation:
 def deviation(evaluator: Evaluator, item: plan.Compare, row: Row) -> Deviation:
     sides = (item.value, item.standard)
     unit = next((each.unit for each in sides if isinstance(each, tree.Name)), tidy(item.value.unit))
-    value, standard = (evaluator.quantity(each, row, unit, label="") for each in sides)
-    # A number written out, or a formula, stands in the deviation as it is.
+    value, standard = (_side(evaluator, each, row, unit) for each in sides)
+    # A number written out stands in the deviation as it is.
     one, other = (
-        each if each.symbol and not each.unnamed else _bracketed(evaluator, each) for each in (value, standard)
+        each if each.symbol else replace(each, symbol=evaluator.state.sheet.show(each), unnamed=True)
+        for each in (value, standard)
     )
     symbol = deviation_symbol(evaluator, item)
     names = {"value": one.symbol, "standard": other.symbol}
@@ -132,9 +142,14 @@ def deviation(evaluator: Evaluator, item: plan.Compare, row: Row) -> Deviation:
     return Deviation(value, standard, size)
 
 
-def _bracketed(evaluator: Evaluator, side: Quantity) -> Quantity:
-    symbol = f"({side.symbol})" if side.symbol else evaluator.state.sheet.show(side)
-    return replace(side, symbol=symbol, label="", formula=side, unnamed=True)
+def _side(evaluator: Evaluator, node: tree.Node, row: Row, unit: Unit) -> Quantity:
+    """A formula gets a symbol and a step of its own."""
+    is_named = isinstance(node, tree.Name) or (isinstance(node, tree.Call) and node.is_statistic)
+    if is_named or all(isinstance(each, tree.Number | tree.Terms) for each in node.walk()):
+        return evaluator.quantity(node, row, unit)
+    symbol = evaluator.state.fresh_symbol(node, "X", "Y", "Z")
+    target = Target(symbol if row is None else subscripted(symbol, str(row + 1)), unit, _("Value for the comparison"))
+    return evaluator.step(*evaluator.explained(node, row), target)
 
 
 def deviation_symbol(evaluator: Evaluator, item: plan.Compare) -> str:
