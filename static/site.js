@@ -45,8 +45,9 @@
   const KEY = "typed-before-language-switch";
   const NEVER_CARRIED = ["hidden", "password", "file"];
   const isTick = (field) => field.type === "checkbox" || field.type === "radio";
+  // The cells of a column share a name, and the work page keeps them itself.
   const fields = () =>
-    [...document.querySelectorAll("main :is(input, select, textarea)[name]")].filter(
+    [...document.querySelectorAll("main :is(input, select, textarea)[name]:not([data-cell])")].filter(
       (field) => !NEVER_CARRIED.includes(field.type) && !field.multiple,
     );
   const identity = (field) =>
