@@ -11,6 +11,8 @@
   const changeLine = document.getElementById("change-line");
   let target = area;
   let changing = null;
+  // Chromium moves the caret to the start when a dialog gives the focus back.
+  let caret = 0;
 
   const word = (keyword) => (setup.language === "ru" ? setup.keywords[keyword] : keyword);
   const keywordOf = (line) => Source.opening(line).keyword;
@@ -73,7 +75,7 @@
     const isBlank = !lines[index].trim();
     const end = Source.startOf(index) + lines[index].length;
     // Prose comes next under a section, and the text must always end with a place to go on from.
-    const after = keyword === "section" || (index === lines.length - 1) ? "\n" : "";
+    const after = keyword === "section" || index === lines.length - 1 ? "\n" : "";
     Source.type(area, (isBlank ? "" : "\n") + text + after, isBlank ? Source.startOf(index) : end, end);
     Source.goTo(keyword === "table" ? index + !isBlank : Source.caretLine());
   }
@@ -94,6 +96,8 @@
     const [example, ...rows] = dialog.dataset[setup.language].split("\n");
     const samples = MARKS[keyword] ? [example.replace(/^#+ |\$/g, "")] : valuesIn(example, parts);
     changing = index;
+    caret = area.selectionEnd;
+    area.blur();
     // A form that was closed unfinished keeps what was typed in it.
     if (values.length || dialog.dataset.used) dialog.querySelector("form").reset();
     dialog.dataset.used = index === null ? "" : "yes";
@@ -126,6 +130,7 @@
     dialog.addEventListener("submit", (event) => {
       event.preventDefault();
       dialog.close();
+      area.setSelectionRange(caret, caret);
       dialog.dataset.used = "yes";
       if (changing === null) add(dialog.dataset.statement, lineFrom(dialog));
       else replaceLine(changing, lineFrom(dialog));

@@ -105,7 +105,7 @@ def test_text_from_word_keeps_its_greek_and_its_indices(page, source):
 
 
 def test_text_typed_with_no_connection_outlives_its_tab(page, source):
-    page.route("**/edit/", lambda route: route.abort())
+    page.evaluate("() => { window.fetch = () => Promise.reject(); }")  # A route would not stop the closing tab's last try.
     source.fill(SPRING + "Без связи.")
     expect(page.locator("#save-state")).to_contain_text("Сервер не отвечает")
     address, later = page.url, page.context.new_page()

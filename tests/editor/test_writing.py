@@ -129,5 +129,6 @@ def test_the_examples_of_the_help_make_a_sound_handout(language):
 
 
 def test_the_sizes_offered_for_each_drawing_are_accepted():
-    errors = {problem.key: check_handout(f"drawing: {problem.key} | | {sizes}").errors for problem, sizes in drawings()}
+    texts = {problem.key: f"{SPRING}drawing: {problem.key} | | {sizes}" for problem, sizes in drawings()}
+    errors = {key: check_handout(text).errors for key, text in texts.items()}
     assert not {key: each for key, each in errors.items() if each}
