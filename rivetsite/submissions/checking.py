@@ -26,22 +26,28 @@ def checks_left(work: Work, draft: Draft | None) -> int | None:
     return None if allowed is None else max(0, allowed - (draft.checks_used if draft else 0))
 
 
+def takes_a_check(work: Work, draft: Draft) -> bool:
+    """False for the answers that were checked last. Raises NotChecked."""
+    if not (work.can_be_marked and any(text.strip() for sheet in work.answer_sheets for text in sheet.typed.values())):
+        raise NothingToCheck
+    if draft.checked == as_checked(work):
+        return False
+    if checks_left(work, draft) == 0:
+        raise NoChecksLeft
+    return True
+
+
 def check(work: Work, seen: Seen) -> None:
     """Asking again about the same answers is free. Raises NotChecked, and what `save_draft` raises."""
     refusal: NotChecked | None = None
     with transaction.atomic():
         draft = save_draft(work, seen)
-        if not (
-            work.can_be_marked and any(text.strip() for sheet in work.answer_sheets for text in sheet.typed.values())
-        ):
-            refusal = NothingToCheck()
-        elif draft.checked == _snapshot(work):
-            return
-        elif checks_left(work, draft) == 0:
-            refusal = NoChecksLeft()
-        else:
-            draft.checks_used += 1
-            record_marks(work, draft)
+        try:
+            if takes_a_check(work, draft):
+                draft.checks_used += 1
+                record_marks(work, draft)
+        except NotChecked as error:
+            refusal = error
     if refusal:
         raise refusal
 
@@ -55,7 +61,7 @@ def score_of(work: Work) -> int | None:
     return score(marks, handout_costs=work.allocation.assignment.handout_costs) if marks else None
 
 
-def _snapshot(work: Work) -> dict[str, object]:
+def as_checked(work: Work) -> dict[str, object]:
     sheets = work.answer_sheets
     return {
         "basis": [each.basis for each in sheets],
@@ -72,7 +78,7 @@ def record_marks(work: Work, draft: Draft) -> None:
         for key, mark in sheet.marks.items()
         if mark.is_mistake
     }
-    draft.checked, draft.mistakes = _snapshot(work), sorted(found | set(map(tuple, draft.mistakes)))
+    draft.checked, draft.mistakes = as_checked(work), sorted(found | set(map(tuple, draft.mistakes)))
     draft.save(update_fields=["checks_used", "checked", "mistakes"])
 
 

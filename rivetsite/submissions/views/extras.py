@@ -14,6 +14,7 @@ from rivetsite.courses.downloads import download, safe_name
 from rivetsite.courses.models import Assignment
 from rivetsite.courses.pictures import picture_response
 from rivetsite.courses.steps import steps_html
+from rivetsite.courses.tasks import VariantTask
 from rivetsite.submissions import scratch, specimens
 from rivetsite.submissions.access import is_ahead, own_work_or_404
 from rivetsite.submissions.models import Draft
@@ -25,14 +26,8 @@ PICTURE_LIFETIME = 600
 """Seconds in a browser's cache, so that a live preview does not fetch its pictures at every key."""
 
 
-@never_cache
-@require_safe
-def steps(request: HttpRequest, pk: int) -> HttpResponse:
-    """Every step of the saved draft, which the live preview leaves out."""
-    allocation = own_work_or_404(request, pk)
-    work = Work.saved(allocation, Draft.objects.filter(allocation=allocation).first())
-    addresses = Addresses.of(allocation)
-    panels = [
+def step_panels(work: Work, addresses: Addresses) -> list[tuple[VariantTask, str]]:
+    return [
         (
             task,
             worksheet_html(
@@ -44,6 +39,16 @@ def steps(request: HttpRequest, pk: int) -> HttpResponse:
         for task in work.tasks
         if task.sheet
     ]
+
+
+@never_cache
+@require_safe
+def steps(request: HttpRequest, pk: int) -> HttpResponse:
+    """Every step of the saved draft, which the live preview leaves out."""
+    allocation = own_work_or_404(request, pk)
+    work = Work.saved(allocation, Draft.objects.filter(allocation=allocation).first())
+    addresses = Addresses.of(allocation)
+    panels = step_panels(work, addresses)
     if is_ahead(allocation) or work.is_own_calculation or not panels:
         return redirect("submissions:work", pk)
     return render(

@@ -1,8 +1,9 @@
 """Adding and removing a student's photos, who sees them, and forgetting the pictures that nothing refers to."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from datetime import timedelta
+from functools import partial
 
 from django.core.files.uploadedfile import UploadedFile
 from django.db import transaction
@@ -32,17 +33,24 @@ def attach_photos(work: Work, files: "MultiValueDict[str, UploadedFile]") -> dic
         return {}
     if standing_attempt(work.allocation):
         raise WorkClosed
+    return take_photos(work, files, _present(work.allocation, "").count(), partial(_attach, work.allocation))
+
+
+def take_photos(
+    work: Work, files: "MultiValueDict[str, UploadedFile]", in_appendix: int, attach: Callable[[str, str], None]
+) -> dict[str, list[str]]:
+    """Gives `attach` the place and the digest of each picture that it has stored."""
     refusals: dict[str, list[str]] = {}
     for place in [*(name for task in work.tasks for name in work.photo_places(task)), ""]:
         name = place or APPENDIX_FIELD
         uploads = files.getlist(name)
-        room = 1 if place else MOST_IN_APPENDIX - _present(work.allocation, "").count()
+        room = 1 if place else MOST_IN_APPENDIX - in_appendix
         if len(uploads) > room:
             refusals[name] = [_("Choose one photo for this place.") if place else _no_room(room)]
             continue
         for upload in uploads:
             try:
-                _attach(work.allocation, place, store_picture(upload.read()))
+                attach(place, store_picture(upload.read()))
             except PictureError as error:
                 refusals.setdefault(name, []).append(f"{(upload.name or '')[:80]}: {error}")
     return refusals
