@@ -9,11 +9,14 @@ from typing import Self
 from django.db import transaction
 from django.utils.translation import gettext as _
 
+from calculations.column_inputs import ColumnInput
+from calculations.inputs import Input
 from rivetsite.accounts.models import User
 from rivetsite.courses import variants
+from rivetsite.courses.assigning import variants_to_give
 from rivetsite.courses.input_fields import BoundInput, bound_inputs, typed_from, whole
 from rivetsite.courses.models import Lab, Variant
-from rivetsite.courses.tasks import VariantTask, Verdict, read_tasks, verdict_of
+from rivetsite.courses.tasks import TeachersTask, VariantTask, Verdict, read_tasks, verdict_of
 
 MAX_ROWS = 400
 
@@ -27,7 +30,7 @@ def _digest(number: object, tasks: Sequence[VariantTask]) -> str:
 class GridRow:
     index: int
     number: str
-    tasks: list[VariantTask]
+    tasks: list[TeachersTask]
     variant: Variant | None = None
     revision: int = 0
     error: str = ""
@@ -104,6 +107,14 @@ class Grid:
     ) -> None:
         self.rows.append(GridRow(len(self.rows), number, read_tasks(self.lab, typed), variant, revision))
 
+    @property
+    def left_out(self) -> list[Input]:
+        """A handout's columns of readings seldom have true values, and get no cells until one has."""
+        filled = {(task.index, key) for row in self.rows for task in row.tasks for key in task.typed if task.typed[key]}
+        columns = [(task, item) for task in read_tasks(self.lab, []) for item in task.problem.measured]
+        needed = {item for task, item in columns if (task.index, item.key) in filled}
+        return [item for _task, item in columns if isinstance(item, ColumnInput) and item not in needed]
+
     def _free_number(self) -> int:
         typed = (int(row.number) + 1 for row in self.rows if row.number.isdecimal())
         return max([variants.next_number(self.user, self.lab), *typed])
@@ -113,8 +124,28 @@ class Grid:
         for number in range(first, first + min(count, MAX_ROWS - len(self.rows))):
             self._append(str(number), [])
 
-    def merge(self, imported: Sequence[tuple[str, variants.TypedTasks]]) -> None:
-        """Imported values replace those of the row with the same number, column by column; the rest are added."""
+    def _stand_ins(self) -> list[tuple[int, Input, str]]:
+        """For each input that a variant cannot do without: the value in the lab's first variant, or in the example."""
+        first = variants_to_give(self.user, self.lab).first()
+        return [
+            (task.index, item, text)
+            for task in read_tasks(self.lab, first.tasks if first else [])
+            for item in (task.problem.given if task.problem.source else task.problem.inputs)
+            if (item.required or task.typed.get(item.key))
+            and (text := task.typed.get(item.key) or ("" if task.problem.source else task.problem.example_text(item)))
+        ]
+
+    def merge(self, imported: Sequence[tuple[str, variants.TypedTasks]]) -> list[tuple[Input, str]]:
+        """Imported values replace those of the row with the same number, column by column; the rest are added.
+
+        Returns what the added rows were given in the columns that the table lacks.
+        """
+        lacking = [
+            (index, item, text)
+            for index, item, text in self._stand_ins()
+            if imported and item.key not in imported[0][1][index]
+        ]
+        count = sum(not row.is_blank for row in self.rows)
         self.rows = [row for row in self.rows if not row.is_blank]
         for index, row in enumerate(self.rows):
             row.index = index
@@ -124,7 +155,11 @@ class Grid:
                 row = untouched.pop(number)
                 row.tasks = read_tasks(self.lab, [old | new for old, new in zip(row.typed, typed, strict=True)])
             else:
+                typed = [dict(task) for task in typed]
+                for index, item, text in lacking:
+                    typed[index][item.key] = text
                 self._append(number or str(self._free_number()), typed)
+        return [(item, text) for _index, item, text in lacking] if len(self.rows) > count else []
 
     def save(self) -> int | None:
         """How many variants changed, or None if a row has an error and nothing was saved."""

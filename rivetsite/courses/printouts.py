@@ -1,5 +1,6 @@
 """What a teacher prints: sign-in slips, task sheets and the answer key."""
 
+from base64 import b64encode
 from collections.abc import Iterable, Sequence
 from typing import Any
 
@@ -13,13 +14,16 @@ from reports.qr import qr_svg
 from rivetsite.accounts.codes import codes_for
 from rivetsite.accounts.mail import code_address
 from rivetsite.accounts.models import User
+from rivetsite.courses.blank_tables import blank_tables
 from rivetsite.courses.models import Allocation, Assignment
+from rivetsite.courses.pictures import load_pictures
 from rivetsite.courses.schedule import deadline_of
-from rivetsite.courses.tasks import assigned_tasks, verdict_of
+from rivetsite.courses.tasks import VariantTask, assigned_tasks, key_tasks, verdict_of
 
 # A part takes a second or so to render.
 SHEETS_IN_A_PART = 10
 KEYS_IN_A_PART = 40
+PNG = b"\x89PNG"
 
 
 def slips_pdf(people: Iterable[User], site: str, title: str = "") -> bytes:
@@ -47,13 +51,27 @@ def _parts(assignment: Assignment, template: str, entries: Sequence[object], siz
     ]
 
 
+def _figures(task: VariantTask) -> dict[str, str]:
+    """The teacher's pictures as addresses that hold their bytes."""
+    contents = load_pictures(task.problem.pictures.values())
+    return {
+        name: f"data:{'image/png' if content.startswith(PNG) else 'image/jpeg'};base64,{b64encode(content).decode()}"
+        for name, digest in task.problem.pictures.items()
+        if (content := contents.get(digest))
+    }
+
+
 def task_sheet_parts(assignment: Assignment) -> list[str]:
     """A sheet for each student, with the given values and no true dimension."""
     with translation.override(assignment.language), timezone.override(assignment.group.department.time_zone):
         sheets = []
+        figures = [_figures(task) for task in assigned_tasks(assignment, [])]
         for allocation in _allocations(assignment):
             tasks = assigned_tasks(assignment, allocation.variant.tasks)
-            panels = [(task, scheme_html(task.problem, task.reading.values)) for task in tasks]
+            panels = [
+                (task, scheme_html(task.problem, task.reading.values, pictures=figures[task.index]), blank_tables(task))
+                for task in tasks
+            ]
             sheets.append({"allocation": allocation, "deadline": deadline_of(allocation), "panels": panels})
         questions = list(assignment.lab.questions.all())
         return _parts(assignment, "task_sheets", sheets, SHEETS_IN_A_PART, questions=questions)
@@ -64,7 +82,7 @@ def answer_key_parts(assignment: Assignment) -> list[str]:
         keys: dict[int, dict[str, Any]] = {}
         for allocation in sorted(_allocations(assignment), key=lambda each: each.variant.number):
             if allocation.variant_id not in keys:
-                tasks = assigned_tasks(assignment, allocation.variant.tasks)
+                tasks = key_tasks(assignment, allocation.variant.tasks)
                 panels = [(task, summary_html(task.sheet) if task.sheet else "") for task in tasks]
                 keys[allocation.variant_id] = {
                     "variant": allocation.variant,

@@ -15,5 +15,5 @@ def topic_link(topic: str) -> str:
     return format_html('<a class="topic-link" href="{}">{}</a>', address, pgettext("link by a step", "theory"))
 
 
-def steps_html(sheet: Worksheet, section: int = FIRST_TASK_SECTION) -> SafeString:
-    return worksheet_html(sheet, section, topic_link)
+def steps_html(sheet: Worksheet, section: int = FIRST_TASK_SECTION, *, pictures: ByKey = None) -> SafeString:
+    return worksheet_html(sheet, section, topic_link, pictures=pictures)

@@ -65,7 +65,7 @@ Task = TypeVar("Task", bound=VariantTask)
 
 
 class TeachersTask(VariantTask):
-    """A variant as its teacher sets it. A handout's measured values may be left blank: a breaking force has no true one.
+    """A variant as its teacher sets it. A handout's measured values may be blank: a breaking force has no true one.
 
     The handout's sample readings then stand in for them in the worksheet, so it is never for a student's eyes.
     """
@@ -104,7 +104,11 @@ class Verdict:
 
 def read_tasks(lab: Lab, typed: Sequence[Mapping[str, str]]) -> list[TeachersTask]:
     """One task for each problem of the lab; those that `typed` lacks are blank."""
-    return _tasks(TeachersTask, [find_problem(key, measured=lab.measured) for key in lab.problems], typed)
+    return problem_tasks(lab.problems, typed, measured=lab.measured)
+
+
+def problem_tasks(keys: Sequence[str], typed: Sequence[Mapping[str, str]], *, measured: bool) -> list[TeachersTask]:
+    return _tasks(TeachersTask, [find_problem(key, measured=measured) for key in keys], typed)
 
 
 def _tasks(kind: type[Task], problems: Sequence[Problem], typed: Sequence[Mapping[str, str]]) -> list[Task]:
@@ -137,6 +141,12 @@ def key_tasks(assignment: Assignment, typed: Sequence[Mapping[str, str]]) -> lis
     return _tasks(TeachersTask, _assigned_problems(assignment), typed)
 
 
+def can_vary(assignment: Assignment) -> bool:
+    """Whether the generator has a range to draw from in every task."""
+    problems = _assigned_problems(assignment)
+    return all(not each.source or any(item.key in each.ranges for item in each.given) for each in problems)
+
+
 def posted_tasks(lab: Lab, data: Mapping[str, object]) -> list[TeachersTask]:
     return read_tasks(lab, [typed_from(data, task.problem.inputs, task.prefix) for task in read_tasks(lab, [])])
 
@@ -144,4 +154,6 @@ def posted_tasks(lab: Lab, data: Mapping[str, object]) -> list[TeachersTask]:
 def verdict_of(tasks: Sequence[VariantTask]) -> Verdict:
     checks = [holds for task in tasks if task.sheet for holds in task.sheet.checks.values()]
     awaits_readings = any(isinstance(task, TeachersTask) and task.unknown for task in tasks)
-    return Verdict(all(task.sheet or task.reading.ok for task in tasks), checks.count(False), len(checks), awaits_readings)
+    return Verdict(
+        all(task.sheet or task.reading.ok for task in tasks), checks.count(False), len(checks), awaits_readings
+    )

@@ -1,14 +1,28 @@
 from typing import Any
 
 from django import forms
-from django.utils.translation import gettext
+from django.utils.translation import gettext, pgettext
 from django.utils.translation import gettext_lazy as _
 
 from calculations.problems import all_problems
+from rivetsite.accounts.models import User
+from rivetsite.courses.handouts.library import last_revisions
 from rivetsite.courses.models import Lab, Question
+from rivetsite.courses.models.problems import find_problem
 
 MOST_TASKS = 4
 MOST_QUESTIONS = 40
+
+
+def _problem_choices(user: User | None, chosen: list[str]) -> list[tuple[str, Any]]:
+    built_in = [(problem.key, problem.title) for problem in all_problems()]
+    handouts = {key: problem.title for key in chosen if (problem := find_problem(key)).source}
+    for revision in last_revisions(user) if user else ():
+        title, owner = revision.handout.title, revision.handout.owner
+        handouts[revision.key] = f"{title} ({owner.short_name})" if owner else title
+    if not handouts:
+        return [("", "—"), *built_in]
+    return [("", "—"), (pgettext("menu", "Handouts"), list(handouts.items())), (gettext("Built-in problems"), built_in)]
 
 
 class LabForm(forms.ModelForm):  # type: ignore[type-arg]
@@ -17,12 +31,12 @@ class LabForm(forms.ModelForm):  # type: ignore[type-arg]
         fields = ["kind", "number", "title", "aim", "equipment", "measured", "title_en", "aim_en", "equipment_en"]
         widgets = dict.fromkeys(["aim", "equipment", "aim_en", "equipment_en"], forms.Textarea(attrs={"rows": 2}))
 
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
+    def __init__(self, *args: Any, user: User | None = None, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         # Variants and drafts hold values for each problem, so those can no longer change.
         self.problems_fixed = self.instance.pk is not None and self.instance.variants.exists()
-        choices = [("", "—"), *((problem.key, problem.title) for problem in all_problems())]
         chosen = self.instance.problems
+        choices = _problem_choices(user, chosen)
         for index in range(len(chosen) if self.problems_fixed else MOST_TASKS):
             self.fields[f"problem{index}"] = forms.ChoiceField(
                 label=gettext("Task %(number)s") % {"number": index + 1},
@@ -45,7 +59,11 @@ class LabForm(forms.ModelForm):  # type: ignore[type-arg]
         return [field for field in self if field.name.startswith("problem")]
 
     def save(self, commit: bool = True) -> Lab:
-        self.instance.problems = [key for field in self.problem_fields if (key := self.cleaned_data[field.name])]
+        problems = [key for field in self.problem_fields if (key := self.cleaned_data[field.name])]
+        if self.instance.pk and problems != self.instance.problems:
+            # With no variants, nobody is at work on the earlier tasks.
+            self.instance.assignments.update(kept_problems=[])
+        self.instance.problems = problems
         lab: Lab = super().save(commit)
         return lab
 

@@ -51,7 +51,7 @@ class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
     def clean_specimen(self) -> str:
         specimen: str = self.cleaned_data["specimen"]
         if specimen == Assignment.Specimen.REAL or any(
-            offers_specimen(key, specimen) for key in self.instance.lab.problems
+            offers_specimen(key, specimen) for key in self.instance.problems
         ):
             return specimen
         raise forms.ValidationError(

@@ -2,18 +2,19 @@ from typing import Any
 
 from django import forms
 from django.http import QueryDict
+from django.utils.html import escape
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from calculations.generator.ranges import read_pool
+from calculations.generator.ranges import offered_range, read_pool
 from calculations.generator.search import Pools, TooNarrow, can_fail, generate
 from calculations.inputs import Input
-from calculations.markup import plain_symbol
 from calculations.problem import Problem
 from calculations.typed_numbers import InputError
 from reports.typesetting import lower_first
-from rivetsite.courses.models import Lab
-from rivetsite.courses.tasks import read_tasks
+from rivetsite.courses.models import Assignment, Lab
+from rivetsite.courses.models.problems import input_heading, input_name
+from rivetsite.courses.tasks import TeachersTask, problem_tasks
 from rivetsite.courses.variants import MAX_NUMBER, TypedTasks
 
 MOST_GENERATED = 100
@@ -33,10 +34,10 @@ class VariantForm(forms.Form):
 
 class RangeField(forms.CharField):
     def __init__(self, problem: Problem, item: Input) -> None:
-        label = f"{item.label} {plain_symbol(item.symbol)}".strip() + (
-            f", {item.unit.label}" if item.unit.label else ""
-        )
-        super().__init__(label=label, required=False, max_length=1000, initial=problem.usual_range(item))
+        initial = offered_range(problem, item)
+        # The form's layout takes a label for HTML.
+        label = escape(input_heading(item))
+        super().__init__(label=label, required=False, max_length=max(1000, len(initial)), initial=initial)
         self.item = item
 
     def clean(self, value: Any) -> list[str]:
@@ -46,6 +47,15 @@ class RangeField(forms.CharField):
             raise forms.ValidationError(str(error)) from None
 
 
+def _drawn(task: TeachersTask) -> list[Input]:
+    """A handout's readings are not drawn: its samples stand in for them while a variant is judged."""
+    return [item for item in task.problem.inputs if item.key not in task.unknown]
+
+
+def _can_fail(task: TeachersTask) -> bool:
+    return all(key in task.problem.example for key in task.unknown) and can_fail(task.problem)
+
+
 class GeneratorForm(forms.Form):
     count = whole_number(_("How many variants"), 1, MOST_GENERATED, initial=30)
     failing = whole_number(_("Share that fail a check, %"), 0, 100, initial=30)
@@ -53,49 +63,65 @@ class GeneratorForm(forms.Form):
         _("Number of the draw"), 0, 10**9, initial=1, help_text=_("Another number gives other variants.")
     )
 
-    def __init__(self, lab: Lab, data: QueryDict | None, initial: dict[str, Any]) -> None:
+    def __init__(
+        self, lab: Lab, data: QueryDict | None, initial: dict[str, Any], assignment: Assignment | None = None
+    ) -> None:
         super().__init__(data, initial=initial)
-        self.tasks = read_tasks(lab, [])
-        if not any(can_fail(task.problem) for task in self.tasks):
+        self.problems, self.measured = (assignment or lab).problems, lab.measured
+        self.tasks = self.read([])
+        if not any(map(_can_fail, self.tasks)):
             del self.fields["failing"]
         self.settings = [self[name] for name in self.fields]
         for task in self.tasks:
-            for item in task.problem.inputs:
+            for item in _drawn(task):
                 self.fields[f"{task.prefix}-{item.key}"] = self._field(task.problem, item)
+
+    def read(self, typed: TypedTasks) -> list[TeachersTask]:
+        return problem_tasks(self.problems, typed, measured=self.measured)
 
     @staticmethod
     def _field(problem: Problem, item: Input) -> forms.Field:
         if item.free_text:
             return RangeField(problem, item)
         return forms.MultipleChoiceField(
-            label=item.label,
+            label=escape(input_name(item)),
             choices=item.options(),
-            initial=read_pool(item, problem.usual_range(item)),
+            initial=read_pool(item, offered_range(problem, item)),
             required=item.required,
             widget=forms.CheckboxSelectMultiple,
         )
 
     @property
     def sections(self) -> list[tuple[Problem, list[forms.BoundField]]]:
-        return [
-            (task.problem, [self[f"{task.prefix}-{item.key}"] for item in task.problem.inputs]) for task in self.tasks
-        ]
+        return [(task.problem, [self[f"{task.prefix}-{item.key}"] for item in _drawn(task)]) for task in self.tasks]
 
     def generate(self, existing: list[TypedTasks], tolerance: float) -> list[TypedTasks]:
         """Empty, with an error on the form, if the ranges allow no such set."""
         data = self.cleaned_data
         pools: list[tuple[Problem, Pools]] = [
-            (task.problem, {item.key: data[f"{task.prefix}-{item.key}"] or [""] for item in task.problem.inputs})
+            (
+                task.problem,
+                {item.key: data[f"{task.prefix}-{item.key}"] or [""] for item in _drawn(task)}
+                | {key: [task.with_samples[key]] for key in task.unknown},
+            )
             for task in self.tasks
         ]
         failing = (data["count"] * data.get("failing", 0) + 50) // 100
+        taken = [[task.with_samples for task in self.read(variant)] for variant in existing]
         try:
-            return generate(
-                pools, data["count"], failing=failing, seed=data["seed"], tolerance=tolerance, existing=existing
+            batch = generate(
+                pools, data["count"], failing=failing, seed=data["seed"], tolerance=tolerance, existing=taken
             )
         except TooNarrow as narrow:
             self._explain(narrow)
             return []
+        return [
+            [
+                {item.key: typed[item.key] for item in _drawn(task)}
+                for task, typed in zip(self.tasks, variant, strict=True)
+            ]
+            for variant in batch
+        ]
 
     def _explain(self, narrow: TooNarrow) -> None:
         names = {"found": narrow.found, "count": self.cleaned_data["count"], "reason": narrow.reason.value}
@@ -103,7 +129,9 @@ class GeneratorForm(forms.Form):
             gettext("These ranges gave %(found)s sound variants of %(count)s. In most other draws %(reason)s.") % names
         )
         if narrow.widen:
-            ranges = "; ".join(lower_first(item.label) for item in narrow.widen)
+            ranges = "; ".join(
+                lower_first(input_name(item)) if item.label else input_name(item) for item in narrow.widen
+            )
             text += " " + gettext("Widen: %(ranges)s.") % {"ranges": ranges}
         else:
             text += " " + gettext("Ask for fewer variants, or for another share of failing ones.")

@@ -31,7 +31,9 @@ class Differences:
 
 
 def differences(old: Revision, new: Revision | Handout) -> Differences:
-    return Differences(_passages(old.source.splitlines(), new.source.splitlines()), _pictures(old.pictures, new.pictures))
+    return Differences(
+        _passages(old.source.splitlines(), new.source.splitlines()), _pictures(old.pictures, new.pictures)
+    )
 
 
 def _passages(old: list[str], new: list[str]) -> list[list[Line]]:

@@ -36,7 +36,9 @@ def lab_of_ready(user: User, offer: Offer) -> Lab:
     """The user gets a copy of the handout to change later. Asking twice makes one."""
     User.objects.select_for_update().get(pk=user.pk)
     handouts, facts = user.membership.department.handouts, {"owner": owner_for(user), "source": offer.source}
-    return make_lab(user, handouts.filter(archived=False, **facts).first() or handouts.create(title=offer.title, **facts))
+    return make_lab(
+        user, handouts.filter(archived=False, **facts).first() or handouts.create(title=offer.title, **facts)
+    )
 
 
 def last_revisions(user: User) -> list[Revision]:

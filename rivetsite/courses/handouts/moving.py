@@ -114,7 +114,8 @@ def _with_givens(assignment: Assignment, variant: Variant, typed: list[Typed]) -
     """The tasks as a student who typed these readings has them."""
     tasks = zip(assigned_tasks(assignment, variant.tasks), typed, strict=True)
     return assigned_tasks(
-        assignment, [own | {item.key: task.typed.get(item.key, "") for item in task.problem.given} for task, own in tasks]
+        assignment,
+        [own | {item.key: task.typed.get(item.key, "") for item in task.problem.given} for task, own in tasks],
     )
 
 

@@ -5,10 +5,17 @@ from django.utils.text import capfirst
 
 from calculations.inputs import Input
 from reports.typesetting import sentence_html, symbol_html
+from rivetsite.courses.models.problems import input_name
 
 register = template.Library()
 register.filter("symbol", symbol_html)
 register.filter("sentence", sentence_html)
+register.filter("plain_name", input_name)
+
+
+@register.filter
+def usual_choice(item: Input) -> str:
+    return item.show(item.default)
 
 
 @register.filter

@@ -13,9 +13,11 @@ from rivetsite.courses.access import assignments_for, teacher_or_404
 from rivetsite.courses.forms.assigning import AllocationTable
 from rivetsite.courses.forms.schedule import ExtensionForm
 from rivetsite.courses.forms.settings import AssignmentForm
+from rivetsite.courses.handouts.moving import unfit_variants
 from rivetsite.courses.models import Assignment, News
 from rivetsite.courses.news import announce
 from rivetsite.courses.schedule import extend
+from rivetsite.courses.tasks import can_vary
 from rivetsite.courses.views.common import Crumbs, form_page, page_with_form, posted
 
 
@@ -51,6 +53,9 @@ def assignment_page(request: HttpRequest, pk: int) -> HttpResponse:
     context = {
         "assignment": assignment,
         "table": table,
+        "unfit": unfit_variants(assignment, [row.current for row in table.rows if row.current]),
+        "variant_query": f"?assignment={pk}" if assignment.is_behind else "",
+        "can_vary": can_vary(assignment),
         "waiting": sum(row.current is None for row in table.rows),
         "without_password": any(row.student.awaits_code for row in table.rows),
         "extensions": assignment.allocations.exclude(extended_until=None).select_related("student"),

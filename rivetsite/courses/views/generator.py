@@ -13,8 +13,9 @@ from rivetsite.accounts.models import User
 from rivetsite.courses.access import assignments_for, labs_for, teacher_or_404
 from rivetsite.courses.assigning import hand_out, variants_to_give, without_variant
 from rivetsite.courses.forms.variants import MOST_GENERATED, GeneratorForm
+from rivetsite.courses.handouts.carrying import carried_tasks
 from rivetsite.courses.models import Assignment, Lab
-from rivetsite.courses.tasks import read_tasks, verdict_of
+from rivetsite.courses.tasks import verdict_of
 from rivetsite.courses.variants import TypedTasks, add_variants
 from rivetsite.courses.views.common import page_with_form, posted
 
@@ -34,7 +35,8 @@ def for_assignment(request: HttpRequest, pk: int) -> HttpResponse:
 
 def _generator(request: HttpRequest, user: User, lab: Lab, assignment: Assignment | None) -> HttpResponse:
     # What is saved is exactly what was shown, so the batch travels in the page.
-    signer = signing.Signer(salt=f"rivetsite.generator.{lab.pk}.{'+'.join(lab.problems)}")
+    problems = (assignment or lab).problems
+    signer = signing.Signer(salt=f"rivetsite.generator.{lab.pk}.{'+'.join(problems)}")
     if "batch" in request.POST:
         try:
             return _save(request, user, lab, assignment, signer.unsign_object(request.POST["batch"]))
@@ -42,12 +44,12 @@ def _generator(request: HttpRequest, user: User, lab: Lab, assignment: Assignmen
             messages.error(request, _("The lab has changed since. Generate the variants again."))
             return redirect(request.path)
     waiting = without_variant(assignment).count() if assignment else 0
-    form = GeneratorForm(lab, posted(request), {"count": min(waiting, MOST_GENERATED) or 30})
+    form = GeneratorForm(lab, posted(request), {"count": min(waiting, MOST_GENERATED) or 30}, assignment)
     batch = []
     if form.is_valid():
         existing = [variant.tasks for variant in variants_to_give(user, lab)]
         batch = form.generate(existing, assignment.measuring_tolerance if assignment else USUAL_TOLERANCE)
-    solved = (read_tasks(lab, typed) for typed in batch)
+    solved = map(form.read, batch)
     context = {
         "lab": lab,
         "assignment": assignment,
@@ -55,7 +57,8 @@ def _generator(request: HttpRequest, user: User, lab: Lab, assignment: Assignmen
         "form": form,
         "batch": signer.sign_object(batch, compress=True),
         "rows": [
-            (verdict_of(tasks), [(task, summary_html(task.sheet)) for task in tasks if task.sheet]) for tasks in solved
+            (verdict_of(tasks), [(task, summary_html(task.sheet) if task.sheet else "") for task in tasks])
+            for tasks in solved
         ],
     }
     return render(request, "courses/generator.html", context)
@@ -65,7 +68,8 @@ def _generator(request: HttpRequest, user: User, lab: Lab, assignment: Assignmen
 def _save(
     request: HttpRequest, user: User, lab: Lab, assignment: Assignment | None, batch: list[TypedTasks]
 ) -> HttpResponse:
-    variants = add_variants(user, lab, batch)
+    drawn_for = (assignment or lab).problems
+    variants = add_variants(user, lab, [carried_tasks(drawn_for, lab.problems, tasks) for tasks in batch])
     messages.success(request, _("Variants saved: %(count)s.") % {"count": len(variants)})
     if assignment is None:
         return redirect("courses:lab", lab.pk)

@@ -1,6 +1,7 @@
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.text import Truncator
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
@@ -8,9 +9,11 @@ from rivetsite.courses.access import allocations_for, labs_for, teacher_or_404
 from rivetsite.courses.assigning import variants_to_give
 from rivetsite.courses.downloads import download, safe_name
 from rivetsite.courses.grid import MAX_ROWS, Grid
+from rivetsite.courses.models.problems import input_heading
 from rivetsite.courses.sheets.reading import SheetError, read_file
+from rivetsite.courses.sheets.variant_tables import read_pasted
 from rivetsite.courses.tasks import read_tasks
-from rivetsite.courses.variant_sheets import export_variants, import_variants
+from rivetsite.courses.variant_sheets import export_variants, import_table
 from rivetsite.courses.variants import own_variants
 from rivetsite.courses.views.common import page_with_form
 
@@ -21,8 +24,10 @@ def grid_page(request: HttpRequest, pk: int) -> HttpResponse:
     lab = get_object_or_404(labs_for(user), pk=pk, archived=False)
     grid = Grid.posted(user, lab, request.POST.dict()) if request.method == "POST" else Grid.saved(user, lab)
     action = request.POST.get("action", "more")
-    if action == "import":
-        _import(request, grid)
+    pasted = request.POST.get("pasted", "")
+    # A table that was pasted is shown before it is saved, whichever button was pressed.
+    if action == "import" or pasted.strip():
+        pasted = "" if _import(request, grid) and "file" not in request.FILES else pasted
     elif action == "more":
         grid.add_blank_rows(5 if request.method == "POST" else 2)
     elif (saved := grid.save()) is None:
@@ -33,28 +38,39 @@ def grid_page(request: HttpRequest, pk: int) -> HttpResponse:
     rows = {row.variant.pk: row for row in grid.rows if row.variant}
     for work in allocations_for(user).filter(variant__in=rows, assignment__archived=False).select_related("student"):
         rows[work.variant_id].holders.append(work.student)
-    return render(request, "courses/grid.html", {"lab": lab, "grid": grid, "tasks": read_tasks(lab, [])})
+    context = {"lab": lab, "grid": grid, "tasks": read_tasks(lab, []), "left_out": grid.left_out, "pasted": pasted}
+    return render(request, "courses/grid.html", context)
 
 
-def _import(request: HttpRequest, grid: Grid) -> None:
+def _import(request: HttpRequest, grid: Grid) -> bool:
+    """Of the pasted text, or else of the file. False if nothing could be read."""
     try:
-        if "file" not in request.FILES:
-            raise SheetError(_("Choose a file first."))
-        rows, unread = import_variants(grid.lab, read_file(request.FILES.getlist("file")[0]))
-        if (
-            len({number or index for index, (number, _tasks) in enumerate(rows)} | {row.number for row in grid.rows})
-            > MAX_ROWS
-        ):
+        if (pasted := request.POST.get("pasted", "")).strip() and "file" not in request.FILES:
+            sheets = read_pasted(pasted)
+        elif "file" in request.FILES:
+            sheets = read_file(request.FILES.getlist("file")[0])
+        else:
+            raise SheetError(_("Paste a table or choose a file first."))
+        table = import_table(grid.lab, sheets)
+        numbers = {number or index for index, (number, _tasks) in enumerate(table.rows)}
+        if len(numbers | {row.number for row in grid.rows}) > MAX_ROWS:
             raise SheetError(_("The grid takes at most %(most)s variants.") % {"most": MAX_ROWS})
     except SheetError as error:
         messages.error(request, str(error))
-        return
-    grid.merge(rows)
+        return False
+    filled = [f"{input_heading(item)}: {text}" for item, text in grid.merge(table.rows)]
     messages.info(
-        request, _("Rows read: %(count)s. They are not saved yet: check them, then save.") % {"count": len(rows)}
+        request, _("Rows read: %(count)s. They are not saved yet: check them, then save.") % {"count": len(table.rows)}
     )
-    if unread:
-        messages.warning(request, _("These columns were not read: %(names)s.") % {"names": "; ".join(unread)[:500]})
+    for level, message, names in (
+        (messages.INFO, _("These headings were read as follows: %(names)s."), table.understood),
+        (messages.WARNING, _("These columns were not read: %(names)s."), table.unread),
+        (messages.WARNING, _("These lines hold no values, and were left out: %(names)s."), table.skipped),
+        (messages.WARNING, _("The table lacks some columns. Check what the new rows were given: %(names)s."), filled),
+    ):
+        if names:
+            messages.add_message(request, level, message % {"names": Truncator("; ".join(names)).chars(1000)})
+    return True
 
 
 @require_safe

@@ -32,7 +32,8 @@ def copy_lab(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def _editor(request: HttpRequest, lab: Lab) -> HttpResponse:
-    form, questions = LabForm(posted(request), instance=lab), QuestionFormSet(posted(request), instance=lab)
+    form = LabForm(posted(request), instance=lab, user=teacher_or_404(request))
+    questions = QuestionFormSet(posted(request), instance=lab)
     if form.is_valid() and questions.is_valid():
         with transaction.atomic():
             form.save()

@@ -7,11 +7,13 @@ from rivetsite.courses.access import (
     allocations_for,
     assignments_for,
     editable_labs_for,
+    groups_for,
     labs_for,
     teacher_or_404,
     variants_for,
 )
 from rivetsite.courses.assigning import variants_to_give
+from rivetsite.courses.handouts.library import revision_of, usual_language
 from rivetsite.courses.tasks import read_tasks, verdict_of
 
 
@@ -41,7 +43,9 @@ def lab_page(request: HttpRequest, pk: int) -> HttpResponse:
     context = {
         "lab": lab,
         "rows": rows,
-        "tasks": read_tasks(lab, []),
+        "tasks": [(task, revision_of(task.problem)) for task in read_tasks(lab, [])],
+        "other_groups": groups_for(user).filter(archived=False).exclude(assignments__lab=lab),
+        "language": usual_language(lab),
         "assignments": assignments,
         "archived_variants": variants_for(user).filter(lab=lab, archived=True),
         "editable": editable_labs_for(user).filter(pk=pk).exists(),

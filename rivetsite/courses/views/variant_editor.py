@@ -1,5 +1,6 @@
 """One form creates, copies and edits a variant."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from django.contrib import messages
@@ -13,6 +14,7 @@ from rivetsite.accounts.models import User
 from rivetsite.courses import variants
 from rivetsite.courses.access import allocations_for, editable_variants_for, labs_for, teacher_or_404, variants_for
 from rivetsite.courses.forms.variants import VariantForm
+from rivetsite.courses.handouts.library import figures_of
 from rivetsite.courses.input_fields import bound_inputs
 from rivetsite.courses.models import Lab, Variant
 from rivetsite.courses.tasks import VariantTask, posted_tasks, read_tasks, verdict_of
@@ -96,6 +98,7 @@ def _panel(task: VariantTask, *, show_missing: bool) -> dict[str, Any]:
         "problem": task.problem,
         "given": [field for field in fields if not field.input.measured],
         "measured": [field for field in fields if field.input.measured],
+        "has_true_values": bool(task.measured),
     }
 
 
@@ -103,7 +106,7 @@ def _editor(
     request: HttpRequest,
     lab: Lab,
     form: VariantForm,
-    tasks: list[VariantTask],
+    tasks: Sequence[VariantTask],
     variant: Variant | None = None,
     conflict: list[tuple[str, str, str]] | None = None,
 ) -> HttpResponse:
@@ -112,7 +115,8 @@ def _editor(
         "variant": variant,
         "form": form,
         "panels": [
-            _panel(task, show_missing=form.is_bound) | {"scheme": scheme_html(task.problem, task.reading.values)}
+            _panel(task, show_missing=form.is_bound)
+            | {"scheme": scheme_html(task.problem, task.reading.values, pictures=figures_of(task.problem))}
             for task in tasks
         ],
         "verdict": verdict_of(tasks),
