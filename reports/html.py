@@ -51,14 +51,21 @@ def worksheet_html(
 
 
 def preview_html(
-    sheet: Worksheet, section: int = FIRST_TASK_SECTION, *, pictures: ByKey = None, writings: ByKey = None
+    sheet: Worksheet,
+    section: int = FIRST_TASK_SECTION,
+    *,
+    pictures: ByKey = None,
+    writings: ByKey = None,
+    shows_pictures: bool = True,
 ) -> SafeString:
     """The figures, tables, remarks and conclusion, without the steps; and what the student has written so far."""
     attachments = Attachments(pictures or {}, writings or {})
     writer = BlockWriter(sheet, section, leads=False, attachments=attachments)
     shown = []
     for block in sheet.blocks:
-        if isinstance(block, Figure | Picture | Graph | Table | Remark):
+        if isinstance(block, Picture) and not shows_pictures:
+            writer.skip("figure")
+        elif isinstance(block, Figure | Picture | Graph | Table | Remark):
             shown.append(writer.write(block))
         elif isinstance(block, Heading | Writing):
             # Headings that are left out still count, so that the numbers are those of the report.

@@ -80,7 +80,7 @@ def autosave(request: HttpRequest, pk: int) -> HttpResponse:
         answer, context["conflict"] = {"state": "conflict"}, conflict(work, stale.draft)
     except WorkClosed:
         return JsonResponse({"state": "closed"}, status=409)
-    context["panels"] = task_panels(work, draft, addresses=context["addresses"])
+    context["panels"] = task_panels(work, draft)
     answer["html"] = render_to_string("submissions/work/live.html", context)
     return JsonResponse(answer, status=409 if "conflict" in context else 200, json_dumps_params={"ensure_ascii": False})
 

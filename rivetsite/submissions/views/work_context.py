@@ -23,22 +23,18 @@ from rivetsite.submissions.answers import AnswerSheet, answer_prefix
 from rivetsite.submissions.checking import standing_marks
 from rivetsite.submissions.models import Draft
 from rivetsite.submissions.work import Work
-from rivetsite.submissions.workpage.addresses import Addresses
 from rivetsite.submissions.workpage.tables import Column, readings_tables
 
 
-def task_panels(
-    work: Work, draft: Draft | None = None, *, show_missing: bool = False, addresses: Addresses | None = None
-) -> list[dict[str, Any]]:
+def task_panels(work: Work, draft: Draft | None = None, *, show_missing: bool = False) -> list[dict[str, Any]]:
     panels = [_task_panel(work, task, show_missing) for task in work.tasks]
     for panel, sheet in zip(panels, work.answer_sheets, strict=False):
         panel["answers"] = _answer_fields(sheet, standing_marks(sheet, draft))
     for panel, task in zip(panels, work.tasks, strict=True):
         panel |= _tables(work, panel, show_missing)
         if task.sheet and not work.is_own_calculation:
-            digests = work.pictures(task)
-            pictures = (addresses or Addresses.of(work.allocation)).pictures(digests) if digests else {}
-            panel["preview"] = preview_html(task.sheet, task.section, pictures=pictures)
+            # The theory and the photos have their own places on the page.
+            panel["preview"] = preview_html(task.sheet, task.section, shows_pictures=False)
     return panels
 
 

@@ -49,7 +49,7 @@ def form_page(
 
 def form_context(work: Work, addresses: Addresses, draft: Draft | None = None, **notices: Any) -> dict[str, Any]:
     """What the form shows of the work itself, whose allocation need not be stored."""
-    panels = task_panels(work, draft, show_missing="refusal" in notices, addresses=addresses)
+    panels = task_panels(work, draft, show_missing="refusal" in notices)
     for panel, task, true in zip(panels, work.tasks, work.true_tasks, strict=True):
         figures, values = addresses.pictures(task.problem.pictures), task.reading.values
         panel["scheme"] = scheme_html(task.problem, values, pictures=figures)

@@ -75,7 +75,7 @@ def table_id(task: VariantTask, table: Readings) -> str:
 def readings_tables(
     task: VariantTask, fields: Mapping[str, BoundInput], *, calculates: bool, show_missing: bool
 ) -> tuple[list[ReadingsTable], list[Graph]]:
-    """With the graphs so far. `fields` holds the measurements and answers; unless the site `calculates`, no result shows."""
+    """With the graphs so far. `fields` holds measurements and answers. Results show only if the site `calculates`."""
     values, unfinished, tables = dict(task.reading.values), set[str](), []
     for planned, declared in tables_of(task.problem):
         table = _table(task, planned, [_column(task, each, fields.get(each.name)) for each in declared])
