@@ -20,6 +20,7 @@ from rivetsite.keeping.upgrade import upgrade
 from rivetsite.submissions import reviewing
 from rivetsite.submissions.models import Attempt, Snapshot, StoredPdf
 from tests.factories import AllocationFactory, DepartmentFactory
+from tests.snapshots import changes
 from tests.submissions.factories import make_attempt
 
 pytestmark = pytest.mark.django_db(transaction=True)
@@ -156,6 +157,18 @@ def test_a_database_of_a_newer_version_is_left_alone():
             upgrade()
     finally:
         recorder.record_unapplied("courses", "9999_future")
+
+
+def test_the_first_release_is_never_told_in_a_later_version_s_words(client, monkeypatch):
+    changes.release(monkeypatch, changes.change_a_sentence)
+    monkeypatch.setattr("reports.pdf.html_to_pdf", str.encode)
+    restore(RELEASES[0])
+    client.force_login(User.objects.get(username="teacher"))
+    for attempt in Attempt.objects.all():
+        page = client.get(reverse("submissions:review", args=[attempt.pk]))
+        assert page.status_code == 200 and changes.NEW_SENTENCE not in page.text
+        content = client.get(reverse("submissions:pdf", args=[attempt.pk])).content
+        assert content.startswith(b"%PDF") if attempt.pdf_due is None else b'<p class="remark">' in content
 
 
 @pytest.mark.parametrize("release", RELEASES or ["none found"], ids=lambda path: Path(path).stem)

@@ -100,6 +100,11 @@ def test_only_a_section_or_a_photo_needs_a_read(source, own, clean):
     assert send(work_of(allocation_of(source), **own)).clean_work is clean
 
 
+def test_a_handout_that_is_only_a_table_is_verified_by_its_columns():
+    table_only = "".join(line for line in BARE.splitlines(keepends=True) if "σ_ср" not in line)
+    assert re.search(r"400(,0)?; 450", pages_of(send(work_of(allocation_of(table_only))))["verify"])
+
+
 def test_a_post_is_the_same_only_with_the_same_sections():
     allocation = allocation_of(WRITTEN)
     attempt = send(work_of(allocation, text="Матовый"))

@@ -50,6 +50,12 @@ def test_a_waiting_pdf_comes_out_with_the_stored_figures_and_a_note(change, monk
     assert (NEW_SENTENCE in paper) == ("более поздней версии" in paper) == (change is changes.change_a_sentence)
 
 
+def test_a_measurement_is_still_compared_with_the_true_size(monkeypatch):
+    attempt = make_attempt(d="22")
+    upgrade(monkeypatch, changes.change_a_sentence)
+    assert "+2\u00a0мм (+10,0\u00a0%)" in pages_of(attempt)["review"]
+
+
 def test_a_stored_pdf_is_left_as_it_is(monkeypatch):
     attempt = make_attempt()
     StoredPdf.objects.create(attempt=attempt, content=b"as submitted")

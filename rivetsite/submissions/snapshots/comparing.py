@@ -36,13 +36,13 @@ def compare(attempt: Attempt, task: VariantTask) -> list[Comparison]:
                 measured=task.shown(item),
                 true=specimen.shown(item),
                 differs=[task.index, item.key] in attempt.deviations,
-                deviation=_deviation(item, measured, true) if measured != true else "",
+                deviation=deviation_of(item, measured, true) if measured != true else "",
             )
         )
     return rows
 
 
-def _deviation(item: Input, measured: float | None, true: float | None) -> str:
+def deviation_of(item: Input, measured: float | None, true: float | None) -> str:
     if not isinstance(item, NumberInput) or measured is None or true is None:
         return ""
     difference = round(measured - true, 9)

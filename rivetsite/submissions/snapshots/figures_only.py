@@ -8,13 +8,14 @@ from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
 
 from calculations.formatting import format_number, order_of, significant
-from calculations.inputs import Input
+from calculations.inputs import Input, NumberInput
 from calculations.marking.marks import Mark
 from calculations.marking.questions import FAILS, HOLDS, questions_of
 from calculations.markup import literal
 from calculations.typed_numbers import InputError
 from reports.schemes import example_sheet
 from rivetsite.submissions.models import Attempt
+from rivetsite.submissions.snapshots.comparing import deviation_of
 from rivetsite.submissions.snapshots.content import Answer, Measurement, TaskText, Value
 from rivetsite.submissions.snapshots.solving import UNSOLVABLE, problem_now, solved_now
 
@@ -100,10 +101,22 @@ def _measurements(attempt: Attempt, index: int, names: _Names) -> list[Measureme
         value = names.value(key, attempt.report.tasks[index].inputs.get(key))
         true = names.shown(key, attempt.variant_tasks[index].get(key))
         differs = [index, key] in attempt.deviations
-        # The true value is kept as the teacher typed it, with either decimal mark.
-        deviation = "≠" if differs or true.replace(",", ".") not in ("", value.shown.replace(",", ".")) else ""
+        deviation = _deviation(names.known.get(key), typed, attempt.variant_tasks[index].get(key))
+        if deviation is None:
+            # The true value is kept as the teacher typed it, with either decimal mark.
+            deviation = "" if true.replace(",", ".") in ("", value.shown.replace(",", ".")) else "≠"
+        deviation = deviation or "≠" * differs
         rows.append(Measurement(**vars(value), typed=typed, true=true, differs=differs, deviation=deviation))
     return rows
+
+
+def _deviation(item: Input | None, typed: str, true: str | None) -> str | None:
+    """None unless both can be read as numbers."""
+    if isinstance(item, NumberInput) and true:
+        with suppress(InputError):
+            values = item.read(typed), item.read(true)
+            return "" if values[0] == values[1] else deviation_of(item, *values)
+    return None
 
 
 def _hint(stored: list[Any]) -> str:

@@ -1,9 +1,11 @@
 """The text of a task that the present code solves as it was submitted, in the active language."""
 
+from collections.abc import Mapping
 from urllib.parse import quote
 
 from calculations.blocks import Picture, Step, Writing
 from calculations.inputs import Input
+from calculations.marking.questions import ColumnQuestion, questions_of, written
 from calculations.repeated import Mean
 from calculations.worksheet import Worksheet
 from reports.html import own_work_html, worksheet_html
@@ -43,10 +45,22 @@ def whole_text(attempt: Attempt, task: VariantTask) -> TaskText:
         figures=[
             Value(str(result.key), str(result.label), shown, str(result.symbol))
             for result, shown in comparing.figures_of(attempt, task)
-        ],
+        ]
+        or _columns(sheet, sent.answers),
         solution=_anchored(solution, sheet, task.prefix),
         own_work=own_work,
     )
+
+
+def _columns(sheet: Worksheet, answers: Mapping[str, str] | None) -> list[Value]:
+    """The figures of a handout that calculates nothing outside its tables."""
+    columns = []
+    for each in questions_of(sheet):
+        if isinstance(each, ColumnQuestion):
+            ours = each.unit.after("; ".join(map(sheet.precision.number, each.quantities)))
+            shown = ours if answers is None else written(each, answers.get(each.key, ""))
+            columns.append(Value(each.key, str(each.label), shown or "—", str(each.symbol)))
+    return columns
 
 
 def _shown(task: VariantTask, item: Input) -> str:
