@@ -25,9 +25,14 @@ def true_tasks(allocation: Allocation) -> list[VariantTask]:
     if not (assignment.scatter and assignment.has_virtual_specimen):
         return tasks
     return [
-        _scattered(task, f"{allocation.seed}/{task.index}", assignment.vernier) if task.reading.ok else task
+        _scattered(task, f"{allocation.seed}/{task.index}", assignment.vernier) if _is_drawn(task) else task
         for task in tasks
     ]
+
+
+def _is_drawn(task: VariantTask) -> bool:
+    """A handout's readings are taken in the laboratory, even beside a task that has a virtual specimen."""
+    return bool(task.problem.measured) and not task.problem.source and task.reading.ok
 
 
 def _scattered(task: VariantTask, seed: str, vernier: float) -> VariantTask:
@@ -37,7 +42,7 @@ def _scattered(task: VariantTask, seed: str, vernier: float) -> VariantTask:
 
 def finest_steps(assignment: Assignment, true: VariantTask) -> dict[str, float]:
     """For each size that cannot be read as finely as a caliper does, the least error to allow."""
-    if not (assignment.has_virtual_specimen and true.problem.measured and true.sheet):
+    if not (assignment.has_virtual_specimen and _is_drawn(true) and true.sheet):
         return {}
     if assignment.specimen == Assignment.Specimen.PAPER:
         return {key: measuring.RULER_STEP / view.ratio for view, keys in draw_printed(true.sheet) for key in keys}
@@ -66,7 +71,7 @@ class Bench:
 
 
 def bench_of(allocation: Allocation, true: VariantTask) -> Bench | None:
-    if not (allocation.assignment.specimen == Assignment.Specimen.BROWSER and true.problem.measured and true.sheet):
+    if not (allocation.assignment.specimen == Assignment.Specimen.BROWSER and _is_drawn(true) and true.sheet):
         return None
     unit, digital = random.Random(allocation.seed).randrange(100_003, 999_983), allocation.digital_readout
     sizes = [(item, true.sheet.values[item.key]) for item in true.problem.measured if isinstance(item, NumberInput)]
@@ -94,7 +99,7 @@ def printed_html(allocation: Allocation) -> str:
                 "inputs": map(task.problem.input, keys),
             }
             for task in true_tasks(allocation)
-            if task.problem.measured and task.sheet
+            if _is_drawn(task) and task.sheet
             for view, keys in draw_printed(task.sheet)
         ]
         context = {"allocation": allocation, "lab": allocation.assignment.lab, "views": views}
