@@ -151,8 +151,17 @@ def posted_tasks(lab: Lab, data: Mapping[str, object]) -> list[TeachersTask]:
     return read_tasks(lab, [typed_from(data, task.problem.inputs, task.prefix) for task in read_tasks(lab, [])])
 
 
+def _checks(task: VariantTask) -> list[bool]:
+    if not task.sheet:
+        return []
+    # Sample readings were taken under the handout's own givens, so how they agree with another variant's tells nothing.
+    on_samples = isinstance(task, TeachersTask) and task.unknown
+    idle = task.sheet.geometry.get("comparisons", ()) if on_samples else ()
+    return [holds for key, holds in task.sheet.checks.items() if key not in idle]
+
+
 def verdict_of(tasks: Sequence[VariantTask]) -> Verdict:
-    checks = [holds for task in tasks if task.sheet for holds in task.sheet.checks.values()]
+    checks = [holds for task in tasks for holds in _checks(task)]
     awaits_readings = any(isinstance(task, TeachersTask) and task.unknown for task in tasks)
     return Verdict(
         all(task.sheet or task.reading.ok for task in tasks), checks.count(False), len(checks), awaits_readings

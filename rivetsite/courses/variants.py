@@ -1,7 +1,6 @@
 """Making and changing variants."""
 
 from collections.abc import Iterator, Sequence
-from itertools import chain, repeat
 
 from django.db import IntegrityError, transaction
 from django.db.models import F, Max, QuerySet
@@ -71,7 +70,8 @@ def update_variant(user: User, variant: Variant, number: int, tasks: TypedTasks,
         with transaction.atomic():
             before = Variant.objects.select_for_update().get(pk=variant.pk)
             # Values that the form has no field for belong to other revisions of a handout.
-            merged = [old | new for new, old in zip(tasks, chain(before.tasks, repeat({})), strict=False)]
+            saved = read_tasks(before.lab, before.tasks)
+            merged = [old.typed | new for old, new in zip(saved, tasks, strict=True)]
             tasks = for_kept_revisions(before.lab, merged)
             unchanged = Variant.objects.filter(pk=variant.pk, revision=revision)
             if unchanged.update(number=number, tasks=tasks, revision=F("revision") + 1):

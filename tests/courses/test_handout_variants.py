@@ -80,3 +80,20 @@ def test_a_lab_mixes_a_handout_with_a_built_in_problem_and_is_copied(client, tea
     lab = client.post(address, form_with(preview, "batch"), follow=True).context["lab"]
     copy = client.post(reverse("courses:lab_copy", args=[lab.pk]), follow=True).context["lab"]
     assert copy != lab and copy.problems == ["glue-lap", key] and copy.variants.count() == 2
+
+
+def test_the_settings_offer_no_virtual_specimen_for_a_handout(client, rod):
+    address = reverse("courses:assignment_settings", args=[rod.assignment_id])
+    form = form_with(client.get(address), "language")
+    assert "specimen" not in form and client.post(address, form).status_code == 302
+
+
+def test_a_handout_is_still_measured_beside_a_specimen_on_the_screen(client, work, lab, teacher):
+    lab.problems = [*lab.problems, publish(teacher, write(teacher)).key]
+    lab.save()
+    work.variant.tasks.append({"d": "21.37", "λ": "1; 2; 3"})
+    work.variant.save()
+    lab.assignments.update(specimen="browser", scatter=True)
+    client.force_login(work.student)
+    page = client.get(reverse("submissions:work", args=[work.pk])).text
+    assert 'name="task1-d"' in page and not any(secret in page for secret in ("21.37", "21,37", "19.87", "19,87"))

@@ -6,6 +6,7 @@ from django.utils.translation import gettext_lazy as _
 
 from rivetsite.courses.forms.schedule import END_OF_DAY, START_OF_DAY, MomentField
 from rivetsite.courses.models import Allocation, Assignment
+from rivetsite.courses.models.problems import find_problem
 from rivetsite.courses.tasks import offers_specimen
 
 SECTIONS = (
@@ -13,6 +14,8 @@ SECTIONS = (
     (_("Measuring"), ("specimen", "measuring_tolerance", "vernier", "scatter", "remeasure", "digital_readout")),
     (_("Calculating"), ("self_calculation", "answer_tolerance", "checks_allowed", "handout_costs")),
 )
+VIRTUAL_SPECIMEN = ("specimen", "vernier", "scatter", "digital_readout")
+"""Not offered for a lab of handouts alone, which have none."""
 
 
 class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
@@ -43,10 +46,13 @@ class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
         readout.queryset = self.instance.allocations.select_related("student").order_by("student__name_key")
         readout.label_from_instance = lambda allocation: allocation.student.full_name
         readout.initial = self.instance.allocations.filter(digital_readout=True)
+        if all(find_problem(key).source for key in self.instance.problems):
+            for name in VIRTUAL_SPECIMEN:
+                del self.fields[name]
 
     @property
     def sections(self) -> list[tuple[Any, list[forms.BoundField]]]:
-        return [(title, [self[name] for name in names]) for title, names in SECTIONS]
+        return [(title, [self[name] for name in names if name in self.fields]) for title, names in SECTIONS]
 
     def clean_specimen(self) -> str:
         specimen: str = self.cleaned_data["specimen"]
@@ -69,7 +75,7 @@ class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
 
     def save(self, commit: bool = True) -> Assignment:
         assignment: Assignment = super().save(commit)
-        granted = [allocation.pk for allocation in self.cleaned_data["digital_readout"]]
+        granted = [allocation.pk for allocation in self.cleaned_data.get("digital_readout", ())]
         assignment.allocations.filter(pk__in=granted).update(digital_readout=True)
         assignment.allocations.exclude(pk__in=granted).update(digital_readout=False)
         return assignment

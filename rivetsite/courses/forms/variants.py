@@ -13,7 +13,7 @@ from calculations.problem import Problem
 from calculations.typed_numbers import InputError
 from reports.typesetting import lower_first
 from rivetsite.courses.models import Assignment, Lab
-from rivetsite.courses.models.problems import input_heading, input_name
+from rivetsite.courses.models.problems import find_problem, input_heading, input_name
 from rivetsite.courses.tasks import TeachersTask, problem_tasks
 from rivetsite.courses.variants import MAX_NUMBER, TypedTasks
 
@@ -34,7 +34,9 @@ class VariantForm(forms.Form):
 
 class RangeField(forms.CharField):
     def __init__(self, problem: Problem, item: Input) -> None:
-        initial = offered_range(problem, item)
+        # In a lab with no specimen a handout's readings are given to students, and its samples must not be.
+        is_reading = problem.source and find_problem(problem.key).input(item.key).measured
+        initial = "" if is_reading and item.key not in problem.ranges else offered_range(problem, item)
         # The form's layout takes a label for HTML.
         label = escape(input_heading(item))
         super().__init__(label=label, required=False, max_length=max(1000, len(initial)), initial=initial)

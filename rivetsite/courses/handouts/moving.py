@@ -98,8 +98,9 @@ class Move:
             works = list(assignment.allocations.select_for_update().order_by("pk"))
             for work in works:
                 if _typed(work) and (typed := self._carried(work)) != _typed(work):
-                    work.draft.typed, work.draft.revision = typed, work.draft.revision + 1
-                    work.draft.save(update_fields=["typed", "revision"])
+                    # A page that is still open must not save over this, as it has the old units.
+                    work.draft.typed, work.draft.revision, work.draft.writer = typed, work.draft.revision + 1, ""
+                    work.draft.save(update_fields=["typed", "revision", "writer"])
             assignment.kept_problems = []
             assignment.save(update_fields=["kept_problems"])
             announce(works, News.Kind.HANDOUT)

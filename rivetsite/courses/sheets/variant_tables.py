@@ -80,6 +80,8 @@ def read_variants(tasks: Sequence[VariantTask], sheets: Sequence[Sheet]) -> Vari
             if layout.is_turned and len(cells[0]) == limits.MAX_COLUMNS:
                 raise SheetError(_("The table has too many columns. Load it in parts, or put the variants in rows."))
             return _read(layout, len(tasks))
+        if len(cells) == 1 and any(isinstance(each, Match) for each in layout.meanings):
+            raise SheetError(_("The table has headings, but no values."))
     usual = "; ".join(input_heading(item) for item in tasks[0].problem.inputs[:3])
     message = _(
         "No table with this lab's headings was found. Name the columns as the grid does (%(examples)s), and part the "
