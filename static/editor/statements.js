@@ -69,7 +69,8 @@
       Source.type(area, `${text}\n`, 0, 0);
       return Source.goTo(index + 1);
     }
-    if (block?.keyword === "table" && COLUMNS.includes(keyword)) text = `  ${text}`;
+    const choice = dialogOf(keyword).querySelector("[data-column]");
+    if (!choice.hidden && choice.querySelector("input").checked) text = `  ${text}`;
     else if (block) index = block.end;
     if (BLOCKS.includes(keyword)) text += `\n${word("end")}`;
     const isBlank = !lines[index].trim();
@@ -106,6 +107,8 @@
       field.disabled = field.parentElement.hidden = kind === "rows" && index !== null;
       if (values[place]) field[kind === "fitted" ? "checked" : "value"] = values[place];
     }
+    const isInTable = blockAround(Source.lines(), Source.caretLine())?.keyword === "table";
+    dialog.querySelector("[data-column]").hidden = !(isInTable && COLUMNS.includes(keyword) && index === null);
     if (keyword === "option") parts[0].field.value ||= samples[0];
     if (keyword === "drawing") parts[2].field.value ||= parts[0].field.selectedOptions[0]?.dataset.sizes ?? "";
     const names = parts.some((part) => part.kind === "formula") ? declaredNames().slice(-40) : [];
@@ -121,9 +124,9 @@
   async function attach(files) {
     const names = await Saving.attach(files);
     const dialog = dialogOf("figure");
-    if (!dialog.open && names.length === 1 && !area.value.includes(names[0])) open("figure", names);
-    else if (names.length) partsOf(dialog)[0].field.value = names[0];
-    else dialog.close();
+    if (!names.length) dialog.close();
+    else if (dialog.open) partsOf(dialog)[0].field.value = names[0];
+    else if (names.length === 1 && !area.value.includes(names[0]) && !document.querySelector("dialog[open]")) open("figure", names);
   }
 
   for (const dialog of document.querySelectorAll("[data-statement]")) {

@@ -57,8 +57,10 @@ def test_a_teacher_gets_from_a_blank_page_to_a_lab_by_buttons_alone(page, teache
     add(page, "table", "Опыт")
     add(page, "given", "P", "Н", "Нагрузка", "10; 20; 30")
     add(page, "measure", "x", "мм", "Осадка", "4; 8; 12")
+    page.click("[data-add=find]")
+    page.uncheck("#find-column")
+    fill_in(page, "F", "наклон(P; x)·λ", "Н")
     add(page, "graph", "P", "x", "Диаграмма")
-    add(page, "find", "F", "наклон(P; x)·λ", "Н")
     page.set_input_files("#id_pictures", {"name": "rig.png", "mimeType": "image/png", "buffer": png()})
     page.locator("#figure-part-2").fill("Установка")
     fill_in(page)
@@ -78,10 +80,23 @@ def test_a_teacher_gets_from_a_blank_page_to_a_lab_by_buttons_alone(page, teache
         "  дано: P | Н | Нагрузка | 10; 20; 30",
         "  измерить: x | мм | Осадка | 4; 8; 12",
         "конец",
-        "график: P | x | Диаграмма",
         "найти: F = наклон(P; x)·λ | Н",
+        "график: P | x | Диаграмма",
         "рисунок: rig.png | Установка",
     ]
+
+
+def test_an_english_handout_gets_english_lines_on_a_russian_page(page, teacher):
+    page.goto(f"/handouts/{saving.create(teacher, 'given: a | mm | Width | 20').pk}/edit/")
+    page.click("#more-statements")
+    page.click("[data-add=reference]")
+    page.fill("#reference-part-3", "metal\tE, GPa\nsteel\t200\n")
+    fill_in(page, "metals")
+    add(page, "compare", "a", "2a", "Half | whole")
+    expect(page.locator("#id_source")).to_have_value(
+        "given: a | mm | Width | 20\nreference: metals\n  metal | E, GPa\n  steel | 200\nend\n"
+        "compare: a; 2a | Half \\| whole\n"
+    )
 
 
 def test_an_error_is_marked_on_its_line_and_mended_in_a_form(page, source, assert_accessible):
@@ -105,7 +120,9 @@ def test_text_from_word_keeps_its_greek_and_its_indices(page, source):
 
 
 def test_text_typed_with_no_connection_outlives_its_tab(page, source):
-    page.evaluate("() => { window.fetch = () => Promise.reject(); }")  # A route would not stop the closing tab's last try.
+    page.evaluate(
+        "() => { window.fetch = () => Promise.reject(); }"
+    )  # A route would not stop the closing tab's last try.
     source.fill(SPRING + "Без связи.")
     expect(page.locator("#save-state")).to_contain_text("Сервер не отвечает")
     address, later = page.url, page.context.new_page()

@@ -53,6 +53,7 @@ REFUSED = {
     "повреждён": lambda: zipped({"a.md": SPRING})[:-30],
     "200 КБ": lambda: b"a" * 300_000,
     "не простой текст": png,
+    "строке 6": lambda: SPRING.encode() + b"\xff",
     "нет текста": lambda: b" \n",
 }
 

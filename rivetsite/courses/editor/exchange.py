@@ -74,11 +74,16 @@ def _text(data: bytes) -> Parcel:
     if len(data) > _MOST_TEXT:
         raise Refusal(too_large().message)
     unreadable = Refusal(_("This file is neither a handout's ZIP nor plain text (.md or .txt)."))
+    if data.startswith((b"\x89PNG", b"\xff\xd8\xff")):
+        raise unreadable
     try:
         text, guessed = read_text(data)
-    except UnicodeDecodeError:
-        raise unreadable from None
-    if sum(letter < "\t" for letter in text) > len(text) / 100 or data.startswith((b"\x89PNG", b"\xff\xd8\xff")):
+    except UnicodeDecodeError as error:
+        if b"\0" in data:
+            raise unreadable from None
+        message = _("Line %(line)s of the file holds a damaged character. Retype it, and save the file as UTF-8.")
+        raise Refusal(message % {"line": data.count(b"\n", 0, error.start) + 1}) from None
+    if sum(letter < "\t" for letter in text) > len(text) / 100:
         raise unreadable
     source = normalised(text)
     if not source.strip():
