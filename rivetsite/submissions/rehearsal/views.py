@@ -89,7 +89,7 @@ def autosave(request: HttpRequest, pk: int) -> HttpResponse:
     trial, addresses = rehearsal.trial, rehearsal.addresses
     trial.save(Work.posted(trial.allocation, request.POST))
     work = trial.work
-    context = {"work": work, "addresses": addresses, "panels": task_panels(work, trial.draft, addresses=addresses)}
+    context = {"work": work, "addresses": addresses, "panels": task_panels(work, trial.draft)}
     html = render_to_string("submissions/work/live.html", context)
     answer = {"state": "saved", "revision": 0, "text": kept_text(), "html": html}
     return JsonResponse(answer, json_dumps_params={"ensure_ascii": False})
