@@ -133,7 +133,7 @@ def theory_of(problem: Problem, given: Mapping[str, Any], *, results: bool) -> t
     The word "table" or "figure" stands for one that is left out but has a number in the report.
     """
     whole = plan_of(problem)
-    items = whole.items if results else [item for item in whole.items if isinstance(item, plan.Asked | plan.Readings)]
+    items = [item for item in whole.items if results or isinstance(item, plan.Asked | plan.Readings)]
     state = Run(replace(whole, items=items), Worksheet(problem, given)).state
     if not results:
         state.values = {name: value for name, value in state.values.items() if whole.declared[name].input}

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from calculations.blocks import Picture
 from calculations.formatting import NBSP
 from calculations.markup import literal
-from reports.attachments import Attachments
+from reports.attachments import FIGURE_ROOM, Attachments
 from reports.blocks import figure_html
 
 Photos = Sequence[tuple[str, str]]
@@ -21,7 +21,8 @@ def _number(place: int) -> str:
 
 def appendix_html(photos: Photos, pictures: Mapping[str, str | bytes]) -> SafeString:
     """`pictures` gives each photo's address or bytes, by its id."""
-    attachments, figures = Attachments(pictures), []
+    # A page of handwriting must stay readable.
+    attachments, figures = Attachments(pictures, photo_room=FIGURE_ROOM), []
     for place, (key, typed) in enumerate(photos, 1):
         caption = literal(typed.rstrip(". ")) or _("Photograph of the work")
         image = attachments.picture_or_place(Picture("", key, caption, is_photo=True))

@@ -28,6 +28,7 @@ class Attachments:
     pictures: Mapping[str, str | bytes] = field(default_factory=dict)
     """By the picture's key: its address for a page, or its bytes for a PDF."""
     writings: Mapping[str, str] = field(default_factory=dict)
+    photo_room: tuple[int, int] = PHOTO_ROOM
 
     def picture_html(self, picture: Picture) -> str:
         """Blank if there is nothing to show."""
@@ -38,7 +39,7 @@ class Attachments:
         if isinstance(source, str):
             return f'<img src="{escape(source)}" alt="{description}">'
         try:
-            return _embedded(bytes(source), description, PHOTO_ROOM if picture.is_photo else FIGURE_ROOM)
+            return _embedded(bytes(source), description, self.photo_room if picture.is_photo else FIGURE_ROOM)
         except PictureError:
             return ""
 
