@@ -112,6 +112,13 @@ def test_one_wrong_cell_is_named_by_its_row(bench):
     assert hints(bench.submit(λ="5; 100; 15"))[0].startswith("Extension λ, row 2: 100 mm")
 
 
+def test_absurd_readings_are_outliers_and_break_no_page(bench, client):
+    bench.forces(*USUAL)
+    odd = bench.submit(λ="1e14; -1e14; 1e-30")
+    assert outliers() == {odd.pk}
+    assert page(client, bench.assignment).status_code == page(client, bench.assignment, "xlsx").status_code == 200
+
+
 def test_repeated_readings_count_as_their_mean(bench):
     bench.forces(*USUAL)
     assert hints(bench.submit(F="9; 10; 11"))[0].startswith("Breaking force F: 10 kN")

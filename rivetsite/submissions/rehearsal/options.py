@@ -16,6 +16,7 @@ from rivetsite.courses.access import assignments_for, variants_for
 from rivetsite.courses.input_fields import whole
 from rivetsite.courses.models import Allocation, Assignment, Group, Lab, Variant
 from rivetsite.courses.tasks import offers_specimen
+from rivetsite.submissions.snapshots.solving import is_available
 
 CALCULATIONS = [("site", _("The site")), ("own", _("The student, with checking"))]
 
@@ -30,8 +31,10 @@ class Options(forms.Form):
     language = forms.ChoiceField(label=_("Language of the reports"), choices=settings.LANGUAGES)
 
     def __init__(self, teacher: User, lab: Lab, query: QueryDict) -> None:
-        """Raises Http404 for a variant or an assignment out of the teacher's reach."""
+        """Raises Http404 for a variant or an assignment out of the teacher's reach, and for a problem that is gone."""
         self.base = base = _assignment(teacher, lab, query.get("assignment"))
+        if not is_available(base):
+            raise Http404
         self.variants = _variants(teacher, base, whole(query.get("variant")))
         self.usual = {
             "assignment": str(base.pk or ""),

@@ -115,7 +115,7 @@ class DotPlot:
         spread, show = self.spread, self.sample.show
 
         def between(low: float, high: float) -> str:
-            return show(low) if show(low) == show(high) else f"{significant(low)}…{show(high)}"
+            return show(low) if show(low) == show(high) else f"{significant(low)}…\N{WORD JOINER}{show(high)}"
 
         return {
             "median": show(spread.median),

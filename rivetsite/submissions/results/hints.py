@@ -54,7 +54,12 @@ class TaskResults:
 
 def _outlier_text(outlier: Outlier) -> str:
     sample = outlier.sample
-    return _("%(name)s: %(value)s stands apart from the median, %(median)s (students compared: %(count)s).") % {
+    text = (
+        _("%(name)s: %(value)s stands apart from the median, %(median)s (students compared: %(count)s).")
+        if outlier.compared == len(sample.values)
+        else _("%(name)s: %(value)s stands apart from the median of like variants, %(median)s (compared: %(count)s).")
+    )
+    return text % {
         "name": plain_sentence(sample.title),
         "value": sample.show(sample.values[outlier.entry]),
         "median": sample.show(outlier.median),

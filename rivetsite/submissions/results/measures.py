@@ -74,7 +74,7 @@ def meaning_of(problem: Problem | None, inputs: Mapping[str, Any]) -> Meaning:
 
 
 # The queue asks about the same attempts each time that it is shown.
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=4096)
 def _meaning(problem: Problem, inputs: str, language: str) -> Meaning:
     reading = problem.read(json.loads(inputs))
     if not reading.ok:

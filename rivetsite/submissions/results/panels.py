@@ -37,11 +37,14 @@ class Panel:
         return [plot for plot in self._plots() if plot.sample.measure.origin is not Origin.READING]
 
     def _plots(self) -> list[DotPlot]:
-        """A row of a table gets a plot of its own only where it holds an outlier."""
-        outliers = defaultdict(set)
-        for outlier in self.task.outliers:
+        """A row of a table gets a plot of its own only for an outlier that no other plot of the column shows."""
+        outliers, shown, plotted = defaultdict(set), set(), set()
+        for outlier in sorted(self.task.outliers, key=lambda each: each.sample.row or 0):
             outliers[outlier.sample].add(outlier.entry)
-        return [DotPlot(each, outliers[each]) for each in self.task.samples if outliers[each] or not each.row]
+            if (outlier.sample.measure, outlier.entry) not in shown:
+                shown.add((outlier.sample.measure, outlier.entry))
+                plotted.add(outlier.sample)
+        return [DotPlot(each, outliers[each]) for each in self.task.samples if each in plotted or not each.row]
 
     @property
     def choices(self) -> list[tuple[Measure, list[tuple[str, int]]]]:

@@ -11,6 +11,9 @@ from calculations.formatting import NBSP, significant
 from rivetsite.submissions.results.entries import Entry
 from rivetsite.submissions.results.measures import Measure, Origin
 
+LARGEST = 1e300
+"""Sums of greater values would overflow."""
+
 
 @dataclass(eq=False)
 class Sample:
@@ -47,10 +50,16 @@ def samples_of(entries: Sequence[Entry]) -> list[Sample]:
     return sorted(samples.values(), key=lambda sample: sample.measure.origin.value)
 
 
+def _bounded(value: float) -> float:
+    return max(-LARGEST, min(LARGEST, value))
+
+
 def _numbers(measure: Measure, value: object) -> Iterator[tuple[int, int | None, float]]:
     if isinstance(value, int | float) and is_number(value):
-        yield 0, None, value
-    elif isinstance(value, tuple) and (cells := {row: each for row, each in enumerate(value, 1) if is_number(each)}):
+        yield 0, None, _bounded(value)
+    elif isinstance(value, tuple) and (
+        cells := {row: _bounded(each) for row, each in enumerate(value, 1) if is_number(each)}
+    ):
         if measure.origin is Origin.READING:
             yield from ((len(value), row, cell) for row, cell in cells.items())
         yield -1, None, fmean(cells.values())
