@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import lru_cache
 
 from django.conf import settings
 from django.utils import translation
@@ -21,6 +22,8 @@ from rivetsite.accounts.models import fold
 from rivetsite.courses.tasks import VariantTask
 
 LONGEST_HEADING = 400
+MOST_TRIED = 1000
+"""Different texts that are tried as names, so that a page of prose is soon refused."""
 # How sure a match is.
 BY_KEY, EXACT, BY_WORDS, BY_SYMBOL, LIKELY = 5, 4, 3, 2, 1
 _STEM = 5
@@ -60,11 +63,13 @@ def column_key(tasks: Sequence[VariantTask], task: VariantTask, item: Input) -> 
     return f"{task.index + 1}.{item.key}" if len(tasks) > 1 else item.key
 
 
+@lru_cache(maxsize=64)
 def _symbol(text: str) -> str:
     """A subscript that is pasted from a document comes as plain letters."""
     return re.sub(r"\](.+)", r"\1]", re.sub(r"[_.,$]", "", canonical(text)))
 
 
+@lru_cache(maxsize=64)
 def _stems(text: str) -> set[str]:
     words = (word for word in re.findall(r"\w+", fold(text).replace("кол-во", "колво")) if word not in _SMALL_WORDS)
     return {_SAME_WORDS.get(word[:_STEM], word[:_STEM]) for word in words}
@@ -83,6 +88,7 @@ class Headings:
     def __init__(self, tasks: Sequence[VariantTask]) -> None:
         self._names = [self._names_of(tasks, task, item) for task in tasks for item in task.problem.inputs]
         self._found: dict[str, Match | str] = {}
+        self._tried = 0
 
     @staticmethod
     def _names_of(tasks: Sequence[VariantTask], task: VariantTask, item: Input) -> _Names:
@@ -96,7 +102,9 @@ class Headings:
     def match(self, heading: str) -> Match | str:
         """Or else why there is none; blank if the heading names nothing."""
         if heading not in self._found:
-            is_name = len(heading) <= LONGEST_HEADING and any(map(str.isalpha, heading))
+            is_value = re.match(r"[-+]?\d(?!\. ?\D)", heading) or not any(map(str.isalpha, heading))
+            is_name = not is_value and len(heading) <= LONGEST_HEADING and self._tried < MOST_TRIED
+            self._tried += is_name
             self._found[heading] = self._by_key(heading) or (self._by_name(clean(heading)) if is_name else "")
         return self._found[heading]
 
@@ -167,6 +175,7 @@ def _sureness(name: str, names: _Names) -> int:
     return LIKELY if is_force or is_allowable else 0
 
 
+@lru_cache(maxsize=64)
 def _are_words(text: str) -> bool:
     words = [word for word in re.split(r"[ -]", text) if fold(word) not in _SMALL_WORDS]
     return bool(words) and all(word.isalpha() and len(word) > 1 and not _is_unit(word) for word in words)
