@@ -13,6 +13,7 @@ from calculations.handouts.formulas.names import canonical, nearest
 from calculations.handouts.formulas.scanner import did_you_mean
 from calculations.marking.marks import mark_answers
 from calculations.marking.questions import Question, number_question, questions_of
+from calculations.markup import plain_sentence
 from calculations.problem import Problem
 from calculations.problems import all_problems, get_problem
 from calculations.typed_numbers import clean
@@ -31,11 +32,18 @@ class Outcome:
     warnings: list[str] = field(default_factory=list)
 
     def to_json(self) -> dict[str, Any]:
-        warnings = {"warnings": self.warnings} if self.warnings else {}
-        if self.sheet is None:
-            return {"errors": self.errors, **warnings}
+        sheet = self.sheet
+        if sheet is None:
+            return {"errors": self.errors, "remarks": [], "remedy": None, "warnings": self.warnings}
         marks = {} if self.marks is None else {"marks": self.marks}
-        return {"results": self.sheet.results, "checks": self.sheet.checks, **marks, **warnings}
+        return {
+            "results": sheet.results,
+            "checks": sheet.checks,
+            **marks,
+            "remarks": [plain_sentence(text) for text in sheet.remarks],
+            "remedy": sheet.problem.dump(sheet.remedy) if sheet.remedy else None,
+            "warnings": self.warnings,
+        }
 
 
 def parse_batch(data: bytes) -> Any:

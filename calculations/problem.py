@@ -9,6 +9,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from calculations.inputs import Input
+from calculations.remedies.changes import Change
 from calculations.repeated import Mean, can_repeat, read_mean, split_readings
 from calculations.text import Text
 from calculations.typed_numbers import InputError, clean
@@ -63,6 +64,10 @@ class Problem:
     """It chooses sizes until the checks hold, so no variant of it fails."""
     version: int = 1
     """Stored with each attempt. Raise it when a result can change."""
+    added: Mapping[str, int] = field(default_factory=dict)
+    """The version that brought each result or check that the first did not have."""
+    changes: tuple[Change, ...] = ()
+    """What a remedy may change, in the order that the conclusion names them."""
     source: str = ""
     """The handout's text that it was compiled from."""
     pictures: Mapping[str, str] = field(default_factory=dict)
@@ -82,6 +87,10 @@ class Problem:
     def all_given(self) -> "Problem":
         """The same problem with nothing to measure: its dimensions come with the variant."""
         return replace(self, inputs=tuple(replace(item, measured=False) for item in self.inputs))
+
+    def added_after(self, version: int) -> frozenset[str]:
+        """The results and checks that are stated, but not asked, in an assignment handed out under that version."""
+        return frozenset(key for key, since in self.added.items() if since > version)
 
     def input(self, key: str) -> Input:
         return next(item for item in self.inputs if item.key == key)
@@ -122,6 +131,19 @@ class Problem:
     def solve(self, values: Mapping[str, Any]) -> Worksheet:
         """Takes the values of a reading that has no errors."""
         sheet = Worksheet(self, values)
+        self.build(sheet)
+        if remarks := sheet.remarks:
+            lead = (
+                _("The joint as calculated calls for some remarks.")
+                if len(remarks) > 1
+                else _("The joint as calculated calls for a remark.")
+            )
+            sheet.conclude(" ".join((lead, *remarks)))
+        return sheet
+
+    def try_out(self, values: Mapping[str, Any]) -> Worksheet:
+        """Solves for the checks and the remarks alone."""
+        sheet = Worksheet(self, values, is_trial=True)
         self.build(sheet)
         return sheet
 

@@ -5,7 +5,10 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
+
+from django.utils import translation
 
 from calculations.blocks import (
     Block,
@@ -25,6 +28,7 @@ from calculations.expressions import Adopted, Expression, Quantity, calculate, f
 from calculations.formatting import NBSP
 from calculations.inputs import Input, NumberInput
 from calculations.precision import Precision
+from calculations.remedies.search import find_remedy
 from calculations.repeated import Mean
 from calculations.slips import Slip
 from calculations.text import Text
@@ -32,6 +36,7 @@ from calculations.tolerance import at_most
 from calculations.units import Unit
 
 if TYPE_CHECKING:
+    from calculations.marking.choices import Requirement
     from calculations.problem import Problem
 
 
@@ -42,16 +47,24 @@ def _stated(field: NumberInput, value: float) -> Quantity:
 
 
 class Worksheet:
-    def __init__(self, problem: Problem, values: Mapping[str, Any]) -> None:
+    def __init__(self, problem: Problem, values: Mapping[str, Any], *, is_trial: bool = False) -> None:
         self.problem = problem
         self.values = values
+        self.is_trial = is_trial
+        """Only its checks and remarks will be read, so slow work that gives neither may be skipped."""
+        self.language = translation.get_language()
         self.blocks: list[Block] = []
-        self.conclusion: list[str] = []
+        self.brief_conclusion: list[str] = []
+        """The conclusion, with a stand-in for each sentence that is slow to make."""
+        self._slow_sentences: dict[str, Callable[[], str]] = {}
+        self.unchecked: list[str] = []
+        """The parts of the joint that the calculation leaves out, named as checks are."""
         self.results: dict[str, Any] = {}
         self.precision = Precision()
         self.topic = problem.topic
         """The handbook's page on the steps that come next."""
         self.slips: list[tuple[Slip, Expression, Expression]] = []
+        self.choices: dict[Quantity, tuple[Requirement, ...]] = {}
         self.geometry: dict[str, Any] = {}
         """What the drawings need beyond inputs and results."""
         self._quantities = {
@@ -79,6 +92,27 @@ class Worksheet:
     def holds(self) -> bool:
         return all(self.checks.values())
 
+    @property
+    def remarks(self) -> list[str]:
+        return list(dict.fromkeys(block.text for block in self.blocks if isinstance(block, Remark)))
+
+    @cached_property
+    def remedy(self) -> dict[str, Any] | None:
+        """New values of the inputs that mend every failed check. The search is slow, so it waits until it is needed."""
+        with translation.override(self.language):
+            return find_remedy(self)
+
+    @property
+    def conclusion(self) -> list[str]:
+        if not self._slow_sentences:
+            return self.brief_conclusion
+        with translation.override(self.language):
+            return [make() if (make := self._slow_sentences.get(text)) else text for text in self.brief_conclusion]
+
+    @conclusion.setter
+    def conclusion(self, paragraphs: list[str]) -> None:
+        self.brief_conclusion, self._slow_sentences = paragraphs, {}
+
     def show(self, quantity: Quantity) -> str:
         """The value with its unit. Call it after the checks and decisions that use it, as they may add digits."""
         return quantity.unit.after(self.precision.number(quantity))
@@ -98,7 +132,11 @@ class Worksheet:
         self.blocks.append(Remark(text))
 
     def conclude(self, text: str) -> None:
-        self.conclusion.append(text)
+        self.brief_conclusion.append(text)
+
+    def conclude_later(self, make: Callable[[], str], *, stand_in: str) -> None:
+        self.conclude(stand_in)
+        self._slow_sentences[stand_in] = make
 
     def listing(self, lead: str, items: Iterable[Input | Quantity]) -> None:
         stated = (item for item in items if isinstance(item, Quantity) or self.values.get(item.key) is not None)
@@ -159,7 +197,8 @@ class Worksheet:
         """Whether value ≤ limit; both are in the same unit."""
         holds = at_most(value.value, limit.value)
         # 160.04 against 160 must not print as 160.0 > 160.
-        self.precision.refine((value, limit), lambda shown, allowed: at_most(shown, allowed) == holds)
+        if not self.is_trial:
+            self.precision.refine((value, limit), lambda shown, allowed: at_most(shown, allowed) == holds)
         return holds
 
     def check(self, key: str, name: str, value: Quantity, limit: Quantity) -> Check:
@@ -170,6 +209,10 @@ class Worksheet:
     def slip(self, slip: Slip, right: Expression, *wrong: Expression | float) -> None:
         """Tells the marking what students put in place of the node `right` when they make this slip."""
         self.slips += [(slip, right, lift(each)) for each in wrong]
+
+    def allow_choice(self, result: Quantity, *requirements: Requirement) -> None:
+        """Tells the marking that any value which meets the requirements is as right as the one adopted."""
+        self.choices[result] = requirements
 
     def keep(self, quantity: Quantity) -> Quantity:
         """Makes one that has a key a public result."""

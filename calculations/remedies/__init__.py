@@ -1,0 +1,1 @@
+"""One set of changes that mends a failing joint, found and proved by solving it again."""

@@ -1,0 +1,33 @@
+"""The remedy as a sentence of the conclusion."""
+
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from calculations.formatting import NBSP
+from calculations.remedies.changes import Change
+from calculations.worksheet import Worksheet
+
+
+def remedy_sentence(sheet: Worksheet) -> str:
+    remedy = sheet.remedy
+    if remedy is None:
+        return _(
+            "No change to standard sizes was found that meets all the conditions without a new remark: "
+            "this load needs a joint of another design."
+        )
+    changes = [_described(sheet, each, remedy[each.key]) for each in sheet.problem.changes if each.key in remedy]
+    wording = (
+        _("Calculating again shows that every condition checked holds with these changes, made together: %(changes)s.")
+        if len(changes) > 1
+        else _("Calculating again shows that every condition checked holds with one change: %(changes)s.")
+    )
+    return wording % {"changes": "; ".join(changes)}
+
+
+def _described(sheet: Worksheet, change: Change, value: Any) -> str:
+    field = sheet.problem.input(change.key)
+    label, show = str(change.label or field.label), change.show or field.show
+    symbol = f"${field.symbol}${NBSP}={NBSP}" if field.symbol else ""
+    names = {"new": f"{label[0].lower()}{label[1:]} {symbol}{show(value)}", "old": show(sheet.values[change.key])}
+    return _("%(new)s instead of %(old)s") % names
