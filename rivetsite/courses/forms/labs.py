@@ -9,6 +9,7 @@ from rivetsite.accounts.models import User
 from rivetsite.courses.handouts.library import last_revisions
 from rivetsite.courses.models import Lab, Question
 from rivetsite.courses.models.problems import find_problem
+from rivetsite.courses.sources import LONGEST_SOURCE, MOST_SOURCES, validate_sources
 
 MOST_TASKS = 4
 MOST_QUESTIONS = 40
@@ -28,11 +29,29 @@ def _problem_choices(user: User | None, chosen: list[str]) -> list[tuple[str, An
 class LabForm(forms.ModelForm):  # type: ignore[type-arg]
     class Meta:
         model = Lab
-        fields = ["kind", "number", "title", "aim", "equipment", "measured", "title_en", "aim_en", "equipment_en"]
-        widgets = dict.fromkeys(["aim", "equipment", "aim_en", "equipment_en"], forms.Textarea(attrs={"rows": 2}))
+        fields = [
+            "kind",
+            "number",
+            "title",
+            "aim",
+            "equipment",
+            "sources",
+            "measured",
+            "title_en",
+            "aim_en",
+            "equipment_en",
+        ]
+        widgets = dict.fromkeys(["aim", "equipment", "aim_en", "equipment_en"], forms.Textarea(attrs={"rows": 2})) | {
+            "sources": forms.Textarea(attrs={"rows": 3})
+        }
 
     def __init__(self, *args: Any, user: User | None = None, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
+        self.fields["sources"].validators.append(validate_sources)
+        self.fields["sources"].help_text = gettext(
+            "Optional. One to a line: at most %(most)d, of up to %(length)d characters each. "
+            "The report ends with their numbered list."
+        ) % {"most": MOST_SOURCES, "length": LONGEST_SOURCE}
         # Variants and drafts hold values for each problem, so those can no longer change.
         self.problems_fixed = self.instance.pk is not None and self.instance.variants.exists()
         chosen = self.instance.problems

@@ -6,6 +6,7 @@ from django.utils.translation import gettext_lazy as _
 from rivetsite.accounts.models import User
 from rivetsite.courses.models.departments import Department
 from rivetsite.courses.models.problems import find_problem, input_name
+from rivetsite.courses.sources import LONGEST_LIST, sources_in
 
 
 def in_language(model: models.Model, field: str, language: str | None = None) -> str:
@@ -30,6 +31,7 @@ class Lab(models.Model):
     aim_en = models.TextField(_("Aim in English"), max_length=2000, blank=True)
     equipment = models.TextField(_("Equipment"), max_length=1000, blank=True)
     equipment_en = models.TextField(_("Equipment in English"), max_length=1000, blank=True)
+    sources = models.TextField(_("Sources"), max_length=LONGEST_LIST, blank=True, default="")
     # Problem keys, in report order.
     problems = models.JSONField(default=list)
     measured = models.BooleanField(
@@ -64,6 +66,11 @@ class Lab(models.Model):
     @property
     def local_equipment(self) -> str:
         return self.text("equipment")
+
+    @property
+    def source_list(self) -> tuple[str, ...]:
+        """The same in both languages: a source is cited in its own."""
+        return sources_in(self.sources)
 
 
 class Question(models.Model):
