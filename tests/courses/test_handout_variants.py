@@ -1,3 +1,5 @@
+import re
+
 """The teacher's pages for a lab made of a handout."""
 
 import io
@@ -96,4 +98,5 @@ def test_a_handout_is_still_measured_beside_a_specimen_on_the_screen(client, wor
     lab.assignments.update(specimen="browser", scatter=True)
     client.force_login(work.student)
     page = client.get(reverse("submissions:work", args=[work.pk])).text
+    page = re.sub(r"<(?:svg|path|text) [^>]*>", "", page)  # A coordinate of the scattered drawing may be anything.
     assert 'name="task1-d"' in page and not any(secret in page for secret in ("21.37", "21,37", "19.87", "19,87"))

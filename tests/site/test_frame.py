@@ -13,8 +13,8 @@ pytestmark = [pytest.mark.django_db, pytest.mark.urls("tests.site.urls")]
     ("factory", "labels"),
     [
         (StudentFactory, ["Мои работы"]),
-        (TeacherFactory, ["Проверка", "Группы", "Работы"]),
-        (AdminFactory, ["Проверка", "Группы", "Работы", "Кафедра"]),
+        (TeacherFactory, ["Проверка", "Группы", "Работы", "Методички"]),
+        (AdminFactory, ["Проверка", "Группы", "Работы", "Методички", "Кафедра"]),
     ],
 )
 def test_the_menu_suits_the_role(client, factory, labels):
