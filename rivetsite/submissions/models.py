@@ -36,7 +36,7 @@ class Draft(models.Model):
     # Of the appendix, by the photo's id.
     captions = models.JSONField(default=dict)
     checks_used = models.PositiveSmallIntegerField(default=0)
-    # The last check: {"basis", "answers", "marks"}, each with an entry for each problem.
+    # The last check: {"basis", "answers", "marks", "unreadable"}, each with an entry for each problem.
     checked = models.JSONField(default=dict)
     # Every mistake that a check or an attempt has shown: [task index, key, slip or ""].
     mistakes = models.JSONField(default=list)
@@ -135,6 +135,11 @@ class Attempt(models.Model):
         return self.score is not None and self.state != State.ACCEPTED
 
     @property
+    def shows_working(self) -> bool:
+        is_released = self.score is not None and self.state == State.ACCEPTED
+        return is_released and WorkedPdf.objects.filter(pk=self.pk).exists()
+
+    @property
     def shown_grade(self) -> str:
         return "" if self.grade is None else show_grade(self.scale, self.grade)
 
@@ -145,6 +150,18 @@ class StoredPdf(models.Model):
     attempt = models.OneToOneField(Attempt, models.PROTECT, primary_key=True, related_name="pdf")
     content = models.BinaryField()
     rendered_at = models.DateTimeField(auto_now_add=True)
+
+    def __str__(self) -> str:
+        return str(self.attempt)
+
+
+class WorkedPdf(models.Model):
+    """An own calculation with its working. The row comes with the snapshot, and the file once the work is accepted."""
+
+    attempt = models.OneToOneField(Attempt, models.PROTECT, primary_key=True, related_name="worked_pdf")
+    content = models.BinaryField(null=True)
+    # When the worker may next take it; null once it is stored.
+    due = models.DateTimeField(null=True, default=timezone.now, db_index=True)
 
     def __str__(self) -> str:
         return str(self.attempt)

@@ -1,4 +1,5 @@
 import secrets
+from typing import Any
 
 from django.conf import settings
 from django.core.validators import MaxValueValidator, MinValueValidator
@@ -7,6 +8,8 @@ from django.utils.translation import gettext_lazy as _
 
 from calculations.marking import marks
 from calculations.measuring import USUAL_TOLERANCE
+from calculations.problem import Problem
+from calculations.problems import all_problems
 from rivetsite.accounts.models import User
 from rivetsite.courses.models.departments import Group
 from rivetsite.courses.models.labs import Lab, Variant
@@ -32,6 +35,8 @@ class Assignment(models.Model):
     archived = models.BooleanField(default=False)
     # The lab's problem keys as they were before a handout got a new revision. Empty while it follows the lab.
     kept_problems = models.JSONField(default=list, editable=False)
+    # The versions above 1 that its problems had when it was handed out, by key.
+    problem_versions = models.JSONField(default=dict, editable=False)
 
     opens_at = models.DateTimeField(null=True, blank=True)
     deadline = models.DateTimeField(null=True, blank=True)
@@ -89,6 +94,15 @@ class Assignment(models.Model):
 
     def __str__(self) -> str:
         return f"{self.lab.heading}, {self.group}"
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        if self._state.adding and not self.problem_versions:
+            self.problem_versions = {each.key: each.version for each in all_problems() if each.version > 1}
+        super().save(*args, **kwargs)
+
+    def unasked(self, problem: Problem) -> frozenset[str]:
+        """The results and checks that are newer than the assignment. The report states them all the same."""
+        return problem.added_after(self.problem_versions.get(problem.key, 1)) if self.pk else frozenset()
 
     @property
     def problems(self) -> list[str]:
