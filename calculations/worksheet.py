@@ -122,8 +122,8 @@ class Worksheet:
         shown = self.show(quantity)
         return f"${quantity.symbol}${NBSP}={NBSP}{shown}" if quantity.symbol else shown
 
-    def heading(self, text: str) -> None:
-        self.blocks.append(Heading(text))
+    def heading(self, text: str, level: int = 1) -> None:
+        self.blocks.append(Heading(text, level))
 
     def say(self, text: str) -> None:
         self.blocks.append(Paragraph(text))
@@ -213,6 +213,10 @@ class Worksheet:
     def allow_choice(self, result: Quantity, *requirements: Requirement) -> None:
         """Tells the marking that any value which meets the requirements is as right as the one adopted."""
         self.choices[result] = requirements
+
+    def relabel(self, key: str, label: str) -> None:
+        """Names an input as befits the case at hand. Call it before the input is used."""
+        self._quantities[key] = replace(self._quantities[key], label=label)
 
     def keep(self, quantity: Quantity) -> Quantity:
         """Makes one that has a key a public result."""

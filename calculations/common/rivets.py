@@ -1,8 +1,12 @@
 """Rules and steps of any riveted seam."""
 
+import math
+from collections.abc import Sequence
+
 from django.utils.translation import gettext as _
 
 from calculations import slips
+from calculations.common.sizes import next_size
 from calculations.expressions import PI, Expression, Quantity, largest, smallest
 from calculations.formatting import format_number
 from calculations.problem import Rule
@@ -33,14 +37,25 @@ def whole_rivets(count: float) -> int:
 
 
 def adopt_rivet_count(sheet: Worksheet, calculated: Quantity) -> Quantity:
-    lead = (
-        _("With fewer than two rivets the parts could turn, so we adopt")
-        if round_up(calculated.value) < LEAST_RIVETS
-        else _("Rounding up to a whole number, we adopt")
-    )
+    lead = count_lead(calculated.value, LEAST_RIVETS)
     return sheet.adopt(
         "rivets_required", _("Required number of rivets"), _("n_{req}"), calculated, whole_rivets, lead=lead
     )
+
+
+def count_lead(calculated: float, least: int) -> str:
+    if round_up(calculated) < least:
+        return _("With fewer than two rivets the parts could turn, so we adopt")
+    is_whole = math.isclose(round_up(calculated), calculated)
+    return _("We adopt") if is_whole else _("Rounding up to a whole number, we adopt")
+
+
+def series_lead(series: Sequence[float], least: float) -> str:
+    if not at_most(least, series[-1]):
+        return _("The usual series ends before that, so we adopt its largest size,")
+    if math.isclose(next_size(series, least), least):
+        return _("The usual series has this size, so we adopt")
+    return _("From the usual series we adopt the next size,")
 
 
 def rivet_area(d: Quantity) -> Expression:
@@ -86,14 +101,17 @@ def remark_on_pitch(sheet: Worksheet, pitch: float, d: float) -> None:
         sheet.remark(_("The pitch, %(pitch)s, lies outside the usual 3$d$…6$d$ (%(low)s…%(high)s).") % names)
 
 
+def usual_diameter(thickness: float, shear_planes: int) -> float:
+    return (2 if shear_planes == 1 else 1.5) * thickness
+
+
 def remark_on_diameter(sheet: Worksheet, d: float, thickness: float, shear_planes: int) -> None:
     """The rule is only approximate, so a diameter within a factor of 1.5 of it passes."""
-    ratio = 2 if shear_planes == 1 else 1.5
-    usual = ratio * thickness
+    usual = usual_diameter(thickness, shear_planes)
     if not (at_most(usual / 1.5, d) and at_most(d, usual * 1.5)):
         names = {
             "d": millimetres(d),
-            "ratio": format_number(ratio),
+            "ratio": format_number(usual / thickness),
             "usual": millimetres(usual),
             "thickness": millimetres(thickness),
         }

@@ -1,5 +1,6 @@
 """What the problems on riveted seams share: the four kinds of seam, and the four strength conditions."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from django.utils.translation import gettext as _
@@ -7,7 +8,9 @@ from django.utils.translation import gettext_lazy
 
 from calculations import slips
 from calculations.common import fields
-from calculations.common.rivets import millimetres, remark_on_diameter, rivet_area
+from calculations.common.rivets import LEAST_RIVETS, millimetres, remark_on_diameter, rivet_area
+from calculations.common.statement import state_inputs
+from calculations.common.verdicts import conclude_unchecked
 from calculations.expressions import Expression, Quantity, largest, smallest
 from calculations.inputs import ChoiceInput, NumberInput
 from calculations.problem import Rule
@@ -23,6 +26,8 @@ KINDS = {
 }
 BUTTS = ("one-cover", "two-covers")
 COVER_SHARE = 0.8
+ROW_GAP_SHARE = 0.6
+"""Of the pitch."""
 
 
 def joint(*kinds: str) -> ChoiceInput:
@@ -67,6 +72,10 @@ def planes_and_thickness(joint: str, t1: float, t2: float, sheets: int | None) -
     return (2, min(t1, 2 * t2)) if joint == "two-covers" else (1, min(t1, t2))
 
 
+def row_fits(holes: int, pitch: float, d: float, width: float) -> bool:
+    return not at_most(width, (holes - 1) * pitch + d)
+
+
 def situation(kind: str) -> str:
     return {
         "lap": _("Two sheets, $δ_{1}$ and $δ_{2}$ thick, overlap and are riveted together."),
@@ -77,7 +86,38 @@ def situation(kind: str) -> str:
 
 
 def legend(kind: str) -> str:
-    return _("1 — sheets; 2 — cover plate; 3 — rivets") if kind in BUTTS else _("1, 2 — sheets; 3 — rivets")
+    return {
+        "one-cover": _("1 — sheets; 2 — cover plate; 3 — rivets"),
+        "two-covers": _("1 — sheets; 2 — cover plates; 3 — rivets"),
+    }.get(kind, _("1, 2 — sheets; 3 — rivets"))
+
+
+def drawn_in_proportion() -> str:
+    return _("The layout is not given, so the seam is drawn with a pitch of 3$d$ and an edge distance of 2$d$.")
+
+
+def thickness_labels(kind: str) -> tuple[str, str]:
+    sheet = str(FIRST_THICKNESS.label)
+    return {
+        "lap": (_("Thickness of the first sheet"), _("Thickness of the second sheet")),
+        "one-cover": (sheet, _("Thickness of the cover plate")),
+        "two-covers": (sheet, _("Thickness of each cover plate")),
+        "multi": (_("Thickness of each inner sheet"), _("Thickness of each enclosing sheet")),
+    }[kind]
+
+
+def state_seam(sheet: Worksheet, without: Iterable[str] = ()) -> None:
+    """The form's labels fit every kind of seam. The report names the parts that this one has."""
+    kind = sheet.values["joint"]
+    labels = dict(zip(("t1", "t2"), thickness_labels(kind), strict=True)) | {"n": count_label(kind)}
+    for key, label in labels.items():
+        if sheet.get(key):
+            sheet.relabel(key, label)
+    state_inputs(sheet, situation(kind), without=tuple(without))
+
+
+def count_label(kind: str) -> str:
+    return _("Number of rivets on each side of the butt") if kind in BUTTS else str(fields.RIVET_COUNT.label)
 
 
 def shear_planes(sheet: Worksheet, *, public: bool = False) -> Quantity:
@@ -114,13 +154,28 @@ def bearing_thickness(sheet: Worksheet, *, public: bool = False) -> Quantity:
     return thickness
 
 
+def sheet_and_planes(sheet: Worksheet) -> tuple[float, int]:
+    """The thickness that a rivet's diameter is judged by, and whether it is in single or double shear."""
+    kind, first, second = (sheet.values[key] for key in ("joint", "t1", "t2"))
+    return (first, 2) if kind in ("two-covers", "multi") else (min(first, second), 1)
+
+
 def remark_on_seam(sheet: Worksheet, d: float) -> None:
     kind, first, second = (sheet.values[key] for key in ("joint", "t1", "t2"))
-    double = kind in ("two-covers", "multi")
-    remark_on_diameter(sheet, d, first if double else min(first, second), shear_planes=2 if double else 1)
+    remark_on_diameter(sheet, d, *sheet_and_planes(sheet))
     if kind == "two-covers" and not at_most(COVER_SHARE * first, second):
         text = _("Each cover plate is usually at least 0.8 of the sheet's thickness, here %(least)s.")
         sheet.remark(text % {"least": millimetres(COVER_SHARE * first)})
+
+
+def remark_on_count(sheet: Worksheet) -> None:
+    if sheet.values["n"] < LEAST_RIVETS:
+        sheet.remark(_("With a single rivet the parts can turn."))
+
+
+def conclude_sheet_unchecked(sheet: Worksheet) -> None:
+    """For a problem that sizes the rivets and knows nothing of their layout."""
+    conclude_unchecked(sheet, [_("the sheet in tension"), _("the sheet's edge in shear")])
 
 
 def remark_on_edge(sheet: Worksheet, edge: float, d: float) -> None:

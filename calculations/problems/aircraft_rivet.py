@@ -1,5 +1,6 @@
 """One row of rivets across a single-shear seam of an aircraft's skin."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 
 from django.utils.translation import gettext as _
@@ -10,15 +11,14 @@ from calculations.common import fields, seams
 from calculations.common.materials import AIRCRAFT_DIAMETERS, AIRCRAFT_MATERIALS, BREAKING_FORCES
 from calculations.common.rivets import PITCH_RULE, millimetres, remark_on_diameter, remark_on_pitch
 from calculations.common.statement import show_joint, state_inputs, strength_table
-from calculations.common.verdicts import conclude_strength, raising
+from calculations.common.verdicts import allowable_force, conclude_allowable_force, conclude_strength
 from calculations.formatting import format_number
 from calculations.inputs import ChoiceInput, NumberInput
 from calculations.problem import Problem, Rule
+from calculations.remedies.changes import Change
 from calculations.tolerance import at_most
 from calculations.units import KILONEWTON, MEGAPASCAL
 from calculations.worksheet import Worksheet
-
-REMEDIES = {"rivet_shear": ("n",), "bearing": ("n",), "tension": ("pitch", "n"), "edge_shear": ("edge", "n")}
 
 
 def _not_made(material: str, d: float) -> str | None:
@@ -35,11 +35,12 @@ def build(sheet: Worksheet) -> None:
     remark_on_diameter(sheet, d.value, thickness.value, shear_planes=1)
     remark_on_pitch(sheet, sheet.values["pitch"], d.value)
     seams.remark_on_edge(sheet, sheet.values["edge"], d.value)
+    seams.remark_on_count(sheet)
 
     sheet.heading(_("Strength of the rivets"))
     sheet.topic = "aircraft"
     share = sheet.step("rivet_force", _("Force on one rivet"), "F_{1}", sheet["force"] / sheet["n"], KILONEWTON)
-    sheet.say(_("The table gives breaking forces, so the force is multiplied by the safety factor."))
+    sheet.say(_("A rivet is checked by its breaking force, so the load on it is multiplied by the safety factor."))
     design = sheet.step(None, _("Design force on one rivet"), _("F_{d}"), sheet["safety"] * share, KILONEWTON)
     capacity = sheet.find(
         "rivet_capacity",
@@ -48,29 +49,43 @@ def build(sheet: Worksheet) -> None:
         KILONEWTON,
         (),
         lambda: made[d.value],
-        lead=_("For this material and diameter the table gives"),
+        lead=_("For this material and diameter, the reference table of breaking forces in single shear gives"),
         exact=True,
     )
     sheet.check("rivet_shear", _("the rivets in shear"), design, capacity)
+    sheet.say(_least_rivet(made, design.value))
 
     sheet.heading(_("Strength of the sheet"))
     _check_sheet(sheet)
+    if sheet.is_trial:
+        return
     strength_table(sheet)
+    sheet.heading(_("Allowable force"))
+    allowable_force(sheet)
 
-    conclude_strength(sheet, raising(sheet, REMEDIES))
-    if least := next((size for size, force in made.items() if at_most(design.value, force)), None):
-        sheet.conclude(
-            _("The least rivet of this material that holds in shear is %(d)s in diameter.") % {"d": millimetres(least)}
-        )
-    else:
-        sheet.conclude(
-            _("No rivet of this material holds in shear: the seam needs more rivets or a stronger material.")
-        )
+    conclude_strength(sheet)
+    conclude_allowable_force(sheet)
+    # Beside the remedy of a failing seam, it would read as a second one.
+    if sheet.holds:
+        sheet.conclude(_least_rivet(made, design.value))
+
+
+def _least_rivet(made: Mapping[float, float], force: float) -> str:
+    least = next((size for size, breaking in made.items() if at_most(force, breaking)), None)
+    if least is None:
+        return _("With this number of rivets, none made of this material holds in shear.")
+    text = _("With this number of rivets, the least diameter that holds in shear, for this material, is %(d)s.")
+    return text % {"d": millimetres(least)}
 
 
 def _check_sheet(sheet: Worksheet) -> None:
     d, thickness, share = sheet["d"], sheet["t1"], sheet["rivet_force"]
-    sheet.say(_("The allowables of the sheet are taken at the low ends of their usual ranges."))
+    sheet.say(
+        _(
+            "The sheet's allowable is usually 0.8…1 of its yield stress in bearing, and 0.5…0.6 in shear. We take the "
+            "low ends."
+        )
+    )
     sheet.topic = "bearing"
     limit = sheet.step(None, _("Allowable bearing stress"), _("[σ_{b}]"), 0.8 * sheet["sheet_yield"], MEGAPASCAL)
     stress = sheet.step(
@@ -117,6 +132,15 @@ PROBLEM = Problem(
     ),
     rules=(Rule("d", _not_made), PITCH_RULE, seams.EDGE_RULE),
     build=build,
+    version=2,
+    added={"allowable_force": 2},
+    changes=(
+        Change("n"),
+        Change("d", sizes=lambda values: tuple(BREAKING_FORCES[values["material"]])),
+        Change("t1", reluctance=2),
+        Change("pitch"),
+        Change("edge", label=gettext_lazy("Edge distance")),
+    ),
     ranges={
         "force": "8…24",
         "material": "v65; d18; d19p",

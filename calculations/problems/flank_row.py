@@ -6,13 +6,15 @@ from functools import partial
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from calculations import slips
 from calculations.common import fields, seams
 from calculations.common.rivets import PITCH_RULE, millimetres, remark_on_diameter, remark_on_pitch, rivet_area
-from calculations.common.statement import results_table, show_joint, state_inputs
-from calculations.common.verdicts import conclude_strength, raising
-from calculations.expressions import Quantity, found
+from calculations.common.statement import show_joint, state_inputs, strength_table
+from calculations.common.verdicts import conclude_strength
+from calculations.expressions import Quantity, found, largest, smallest
 from calculations.inputs import NumberInput
 from calculations.problem import Problem, Rule
+from calculations.remedies.changes import Change
 from calculations.text import Text
 from calculations.tolerance import at_most
 from calculations.units import KILONEWTON, MEGAPASCAL, MICROMETRE_PER_KILONEWTON, PERCENT, RATIO
@@ -48,9 +50,12 @@ def build(sheet: Worksheet) -> None:
             "rivet 1."
         ),
     )
-    show_joint(sheet, "seam", _("The flank row"), seams.legend("lap"))
+    show_joint(sheet, "seam", _("The flank row"), _("1, 2 — strips; 3 — rivets"))
     remark_on_diameter(sheet, d.value, min(sheet.values["t1"], sheet.values["t2"]), shear_planes=1)
     remark_on_pitch(sheet, sheet.values["pitch"], d.value)
+    if not at_most(3 * d.value, sheet.values["width"]):
+        text = _("The rivets stand closer than 1.5$d$ to the sides: the strips are usually at least %(least)s wide.")
+        sheet.remark(text % {"least": millimetres(3 * d.value)})
 
     sheet.heading(_("Flexibilities"))
     sheet.topic = "flank"
@@ -94,11 +99,39 @@ def build(sheet: Worksheet) -> None:
         "shear_stress", _("Shear stress in the most loaded rivet"), _("τ_{s}"), most / rivet_area(d), MEGAPASCAL
     )
     sheet.check("rivet_shear", _("the rivets in shear"), stress, sheet["allow_shear"])
-    results_table(sheet, (overload, stress))
+    unchecked = _check_strips(sheet, most)
+    if sheet.is_trial:
+        return
+    strength_table(sheet)
 
     names = {"number": worst + 1, "force": sheet.state(most), "ratio": sheet.show(overload)}
     sheet.conclude(_("Rivet %(number)s takes the most, %(force)s: %(ratio)s times the mean force.") % names)
-    conclude_strength(sheet, raising(sheet, {"rivet_shear": ("d",)}))
+    conclude_strength(sheet, unchecked=unchecked)
+
+
+def _check_strips(sheet: Worksheet, most: Quantity) -> list[str]:
+    """Returns the names of the checks that have no allowable."""
+    d, thicknesses, unchecked = sheet["d"], (sheet["t1"], sheet["t2"]), []
+    thinner = smallest(*thicknesses)
+    sheet.slip(slips.THICKER_SHEET, thinner, largest(*thicknesses))
+    if limit := sheet.get("allow_bearing"):
+        sheet.topic = "bearing"
+        label = _("Bearing stress under the most loaded rivet")
+        stress = sheet.step("bearing_stress", label, _("σ_{b}"), most / (d * thinner), MEGAPASCAL)
+        sheet.check("bearing", _("the holes in bearing"), stress, limit)
+    else:
+        unchecked.append(_("the holes in bearing"))
+    if limit := sheet.get("allow_tension"):
+        sheet.topic = "tension"
+        sheet.say(_("Each strip carries the whole force at its first hole, so the thinner one is checked there."))
+        net = sheet["width"] - d
+        sheet.slip(slips.HOLES_KEPT, net, sheet["width"])
+        label = _("Tensile stress in the net section")
+        stress = sheet.step("tension_stress", label, _("σ_{t}"), sheet["force"] / (net * thinner), MEGAPASCAL)
+        sheet.check("tension", _("the strips in tension"), stress, limit)
+    else:
+        unchecked.append(_("the strips in tension"))
+    return unchecked
 
 
 def _flexibilities(sheet: Worksheet) -> list[Quantity]:
@@ -123,17 +156,31 @@ PROBLEM = Problem(
         _modulus("e_sheet", gettext_lazy("Young's modulus of the strips"), gettext_lazy("E_{sheet}")),
         _modulus("e_rivet", gettext_lazy("Young's modulus of the rivets"), gettext_lazy("E_{rivet}")),
         fields.ALLOW_SHEAR,
+        *(
+            replace(item, optional=True, note=gettext_lazy("If left blank, this check is not made"))
+            for item in (fields.ALLOW_BEARING, fields.ALLOW_TENSION)
+        ),
         *fields.measured(
             replace(fields.RIVET_COUNT, low=2, high=50, usual=(2, 15)),
             fields.DIAMETER,
             fields.PITCH,
-            seams.FIRST_THICKNESS,
-            replace(seams.SECOND_THICKNESS, label=gettext_lazy("Thickness of the second sheet")),
-            replace(seams.WIDTH, usual=(30, 290)),
+            replace(seams.FIRST_THICKNESS, label=gettext_lazy("Thickness of strip 1")),
+            replace(seams.SECOND_THICKNESS, label=gettext_lazy("Thickness of strip 2")),
+            replace(seams.WIDTH, label=gettext_lazy("Width of the strips"), usual=(30, 290)),
         ),
     ),
     rules=(PITCH_RULE, Rule("width", _strip_cut_through)),
     build=build,
+    version=2,
+    added=dict.fromkeys(("bearing_stress", "bearing", "tension_stress", "tension"), 2),
+    changes=(
+        Change("n"),
+        Change("d"),
+        Change("pitch"),
+        Change("t1", reluctance=1.5),
+        Change("t2", reluctance=1.5),
+        Change("width"),
+    ),
     ranges={
         "force": "60…150",
         "n": "4…7",
@@ -141,7 +188,7 @@ PROBLEM = Problem(
         "pitch": "55…80",
         "t1": "8…12",
         "t2": "8…12",
-        "width": "60…100",
+        "width": "70…130",
     },
     example={
         "force": 70,
@@ -150,9 +197,11 @@ PROBLEM = Problem(
         "pitch": 55,
         "t1": 8,
         "t2": 10,
-        "width": 70,
+        "width": 80,
         "e_sheet": 200000,
         "e_rivet": 200000,
         "allow_shear": 140,
+        "allow_bearing": 320,
+        "allow_tension": 160,
     },
 )

@@ -7,13 +7,13 @@ from django.utils.translation import gettext_lazy
 
 from calculations.common import fields, seams
 from calculations.common.rivets import PITCH_RULE, millimetres, remark_on_pitch, seam_factor
-from calculations.common.statement import show_joint, state_inputs, strength_table
-from calculations.common.verdicts import conclude_strength, raising
+from calculations.common.statement import show_joint, strength_table
+from calculations.common.verdicts import allowable_force, conclude_allowable_force, conclude_strength
 from calculations.problem import Problem, Rule
+from calculations.remedies.changes import Change
 from calculations.tolerance import at_most
+from calculations.units import RATIO
 from calculations.worksheet import Worksheet
-
-REMEDIES = {"rivet_shear": ("n",), "bearing": ("n",), "tension": ("width",), "edge_shear": ("edge", "n")}
 
 
 def _sheet_cut_through(holes: int, d: float, width: float) -> str | None:
@@ -24,28 +24,61 @@ def _sheet_cut_through(holes: int, d: float, width: float) -> str | None:
     return None
 
 
-def build(sheet: Worksheet) -> None:
-    kind, d, n, holes, pitch, width = (sheet.values[key] for key in ("joint", "d", "n", "holes", "pitch", "width"))
-    state_inputs(sheet, seams.situation(kind))
-    show_joint(sheet, "seam", _("The riveted seam"), seams.legend(kind))
-    seams.remark_on_seam(sheet, d)
-    remark_on_pitch(sheet, pitch, d)
-    seams.remark_on_edge(sheet, sheet.values["edge"], d)
-    if not at_most((holes - 1) * pitch + 3 * d, width):
-        text = _("A row of $k$ rivets at this pitch usually needs a sheet %(width)s wide, with 1.5$d$ to each side.")
-        sheet.remark(text % {"width": millimetres((holes - 1) * pitch + 3 * d)})
+def _remark_on_row(sheet: Worksheet) -> None:
+    d, n, holes, pitch, width = (sheet.values[key] for key in ("d", "n", "holes", "pitch", "width"))
+    usual = (holes - 1) * pitch + 3 * d
+    names = {key: sheet.state(sheet[key]) for key in ("n", "holes", "pitch", "width")} | {"usual": millimetres(usual)}
+    if not seams.row_fits(holes, pitch, d, width):
+        text = _(
+            "A row of %(holes)s holes at the pitch %(pitch)s does not fit in the width %(width)s: it needs %(usual)s. "
+            "The calculation and the drawing keep the holes and the width, so the holes are drawn closer."
+        )
+        sheet.remark(text % names)
+    elif not at_most(usual, width):
+        text = _(
+            "The rivets stand closer than 1.5$d$ to the sides of the sheet: the width is %(width)s, and the row "
+            "usually needs %(usual)s."
+        )
+        sheet.remark(text % names)
     if n < holes:
-        sheet.remark(_("There are fewer rivets than the $k$ holes deducted, so the net areas err on the safe side."))
+        text = _(
+            "There are fewer rivets, %(n)s, than holes in one cross-section, %(holes)s. The calculation and the "
+            "drawing keep every hole, so some are empty."
+        )
+        sheet.remark(text % names)
+
+
+def build(sheet: Worksheet) -> None:
+    d = sheet.values["d"]
+    seams.state_seam(sheet)
+    show_joint(sheet, "seam", _("The riveted seam"), seams.legend(sheet.values["joint"]))
+    seams.remark_on_seam(sheet, d)
+    remark_on_pitch(sheet, sheet.values["pitch"], d)
+    seams.remark_on_edge(sheet, sheet.values["edge"], d)
+    seams.remark_on_count(sheet)
+    _remark_on_row(sheet)
 
     sheet.heading(_("Strength check"))
     sheet.say(_("Friction between the parts is ignored, and the rivets share the force equally."))
     allowed = seams.Allowables(*(sheet[f"allow_{name}"] for name in ("tension", "shear", "bearing", "plate_shear")))
     seams.check_seam(sheet, seams.shear_planes(sheet), seams.bearing_thickness(sheet), allowed, public=True)
+    if sheet.is_trial:
+        return
     factor = seam_factor(sheet, sheet["pitch"], sheet["d"])
     strength_table(sheet)
 
-    conclude_strength(sheet, raising(sheet, REMEDIES))
-    sheet.conclude(_("The seam strength factor is %(factor)s.") % {"factor": sheet.state(factor)})
+    sheet.heading(_("Allowable force"))
+    formula = allowable_force(sheet) / (sheet["width"] * sheet["t1"] * allowed.tension)
+    label = _("Efficiency of the seam (its allowable force over that of the whole sheet)")
+    efficiency = sheet.step("efficiency", label, "η", formula, RATIO)
+
+    conclude_strength(sheet)
+    conclude_allowable_force(sheet)
+    text = _(
+        "The seam's efficiency, the share of the whole sheet's allowable force that it carries, is %(efficiency)s. "
+        "The seam strength factor, which allows only for the holes, is %(factor)s."
+    )
+    sheet.conclude(text % {"efficiency": sheet.state(efficiency), "factor": sheet.state(factor)})
 
 
 PROBLEM = Problem(
@@ -74,6 +107,17 @@ PROBLEM = Problem(
     ),
     rules=(PITCH_RULE, seams.EDGE_RULE, Rule("width", _sheet_cut_through)),
     build=build,
+    version=2,
+    added={"allowable_force": 2, "efficiency": 2},
+    changes=(
+        Change("n"),
+        Change("d", reluctance=1.5),
+        Change("t1", reluctance=2),
+        Change("t2", reluctance=1.5),
+        Change("width"),
+        Change("pitch"),
+        Change("edge", label=gettext_lazy("Edge distance")),
+    ),
     ranges={
         "joint": "lap; one-cover; two-covers",
         "force": "120…300",

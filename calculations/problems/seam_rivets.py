@@ -4,26 +4,26 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from calculations import slips
-from calculations.common import fields, seams
+from calculations.common import allowables, fields, seams
 from calculations.common.rivets import adopt_rivet_count, count_by_conditions, governing
-from calculations.common.statement import results_table, show_joint, state_inputs
+from calculations.common.statement import results_table, show_joint
 from calculations.problem import Problem
+from calculations.tolerance import round_up
 from calculations.units import COUNT
 from calculations.worksheet import Worksheet
 
 
 def build(sheet: Worksheet) -> None:
     kind = sheet.values["joint"]
-    state_inputs(sheet, seams.situation(kind))
+    seams.state_seam(sheet)
     seams.remark_on_seam(sheet, sheet.values["d"])
 
     sheet.heading(_("Calculation of the rivets"))
     sheet.say(_("Friction between the parts is ignored, and the rivets share the force equally."))
+    shear, bearing = allowables.of_rivets(sheet)
     planes = seams.shear_planes(sheet, public=True)
     thickness = seams.bearing_thickness(sheet, public=True)
-    by_shear, by_bearing, calculated = count_by_conditions(
-        sheet, planes, thickness, sheet["allow_shear"], sheet["allow_bearing"], public=True
-    )
+    by_shear, by_bearing, calculated = count_by_conditions(sheet, planes, thickness, shear, bearing, public=True)
     required = adopt_rivet_count(sheet, calculated)
     label, symbol = _("Number of rivets in the whole joint"), _("n_{total}")
     if kind in seams.BUTTS:
@@ -38,6 +38,7 @@ def build(sheet: Worksheet) -> None:
     results_table(sheet, (planes, thickness, by_shear, by_bearing, required, total))
 
     sheet.heading(_("The seam and its rivet"))
+    sheet.say(seams.drawn_in_proportion())
     show_joint(sheet, "seam", _("The riveted seam"), seams.legend(kind), solved=True)
     sheet.figure(
         "rivet",
@@ -48,11 +49,16 @@ def build(sheet: Worksheet) -> None:
     )
 
     names = {"required": sheet.show(required), "governing": governing(by_shear.value >= by_bearing.value)}
-    sheet.conclude(_("The required number of rivets is %(required)s, %(governing)s.") % names)
+    if round_up(calculated.value) < required.value:
+        wording = _("One rivet would be strong enough, but %(required)s are required, so that the parts cannot turn.")
+    else:
+        wording = _("The required number of rivets is %(required)s, %(governing)s.")
+    sheet.conclude(wording % names)
     if kind in seams.BUTTS:
         sheet.conclude(
             _("That is on each side of the butt; the whole joint has %(total)s.") % {"total": sheet.show(total)}
         )
+    seams.conclude_sheet_unchecked(sheet)
 
 
 PROBLEM = Problem(
@@ -65,10 +71,11 @@ PROBLEM = Problem(
         seams.joint(),
         seams.FORCE,
         seams.SHEETS,
-        fields.ALLOW_SHEAR,
-        fields.ALLOW_BEARING,
+        *allowables.RIVET_INPUTS,
         *fields.measured(fields.DIAMETER, seams.FIRST_THICKNESS, seams.SECOND_THICKNESS),
     ),
+    rules=allowables.RIVET_RULES,
+    version=2,
     build=build,
     ranges={"joint": "lap; one-cover; two-covers; multi", "force": "150…450", "d": "14…22", "t1": "8…14", "t2": "8…12"},
     example={"joint": "lap", "force": 140, "d": 16, "t1": 8, "t2": 10, "allow_shear": 140, "allow_bearing": 320},

@@ -1,5 +1,6 @@
 """The seam as it was designed. There is none to measure before that, so its specimen is a bare sheet."""
 
+from calculations.problems.seam_design import is_staggered
 from calculations.worksheet import Worksheet
 from reports.drawings.kit import notes, parts
 from reports.drawings.kit.canvas import Canvas
@@ -11,5 +12,5 @@ def draw_sheet(canvas: Canvas, sheet: Worksheet) -> None:
     notes.dimension_up(canvas, sheet["t1"], complex(45), 45 + 8j, 45)
 
 
-FIGURES = {"seam": seam_figure(Seam.laid_out)}
+FIGURES = {"seam": seam_figure(lambda sheet: Seam.laid_out(sheet, staggered=is_staggered(sheet)))}
 SPECIMEN = draw_sheet

@@ -16,9 +16,10 @@ ALLOWABLES = {
 def test_every_design_can_be_built_and_passes_the_check(extreme):
     for design in random_sheets(get_problem("seam-design"), 150, extreme=extreme):
         given, sizes = design.values, design.results
-        allowed = (value * (1 - given["reduction"] / 100) for value in ALLOWABLES[given["steel"], given["holes_made"]])
         names = ("allow_tension", "allow_plate_shear", "allow_shear", "allow_bearing")
-        check = solve("seam-check", **given, **sizes, **dict(zip(names, allowed, strict=True)))
+        table = zip(names, ALLOWABLES[given["steel"], given["holes_made"]], strict=True)
+        allowed = {name: (given[name] or value) * (1 - given["reduction"] / 100) for name, value in table}
+        check = get_problem("seam-check").solve(given | sizes | allowed)
         assert check.checks == design.checks == dict.fromkeys(("rivet_shear", "bearing", "tension", "edge_shear"), True)
         assert 2 <= sizes["n"] <= given["rows"] * sizes["holes"]
         assert sizes["width"] >= (sizes["holes"] - 1) * sizes["pitch"] + 3 * sizes["d"]
