@@ -1,8 +1,7 @@
-import re
-
 """The teacher's pages for a lab made of a handout."""
 
 import io
+import re
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile

@@ -4,7 +4,7 @@ import pytest
 from django.utils import translation
 from django.utils.html import strip_tags
 
-from calculations.blocks import Listing, Step
+from calculations.blocks import Heading, Listing, Step, Writing
 from calculations.decoding import decode_text
 from calculations.handouts import check_handout
 from tests.handouts.trying import errors, printed, sample, value
@@ -97,3 +97,17 @@ def test_givens_and_measurements_that_alternate_make_two_lists():
 
 def test_one_stray_zero_byte_does_not_make_a_file_utf_16():
     assert decode_text(b"given: F | kN | Force | 10\n" * 3 + b"\0x").startswith("given: F")
+
+
+def test_lines_pasted_from_word_keep_their_aim_and_headings():
+    pasted = (
+        "Лабораторная работа № 5\nЦель работы: определить модуль.\nТеория\nЗакон Гука: сила растёт\nс удлинением.\n"
+    )
+    sheet = sample(pasted + "given: a | | A | 1")
+    assert (sheet.problem.aim, sheet.blocks[0]) == ("Определить модуль.", Heading("Теория"))
+    assert sheet.blocks[1].parts[0].text == "Закон Гука: сила растёт с удлинением."
+
+
+def test_a_step_after_the_student_s_section_is_not_printed_as_part_of_it():
+    sheet = sample("given: a | | A | 1\nwrite: Errors\nfind: b = 2a")
+    assert [type(block) for block in sheet.blocks] == [Listing, Writing, Heading, Step]

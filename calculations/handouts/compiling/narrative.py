@@ -27,7 +27,27 @@ _KIND_OF_WORK = re.compile(
     r"(?i)^(?:(?:лабораторная|практическая) работа|lab(?:oratory)?(?: work)?|experiment)"
     r"\s*(?:(?:№|no\.?|#)\s*)?\d+\s*[.:—–-]\s*(?=[^\s\d])"
 )
+_ONLY_KIND = re.compile(
+    r"(?i)(?:(?:лабораторная|практическая) работа|lab(?:oratory)?(?: work)?)\s?(?:№|no\.?|#)?\s?\d+\.?"
+)
+_BARE_HEADING = re.compile(r"[^${}]{3,150}[^.;!?${}]")
+_USUAL_HEADING = re.compile(
+    r"(?i)(?:(?:кратк\w+ |основн\w+ |общ\w+ )?(?:теори\w+|теоретическ\w+ \w+|сведения(?: из теории)?)|оборудование"
+    r"|(?:порядок|ход) (?:выполнения|работы|выполнения работы)|обработка результатов|описание установки"
+    r"|theory|background|procedure|method|apparatus|equipment|results|calculations?)"
+)
 _OWN_NUMBER = re.compile(r"^\d{1,2}(?:\.\d{1,2})*[.)]?\s+(?=[^\W\d])")
+
+
+def _as_word_had_it(context: Context, piece: Piece, following: Piece | None) -> None:
+    """Text pasted from Word has lost its headings: they are the short lines that end no sentence."""
+    text = piece.text.strip("*")
+    if piece.kind != "paragraph" or piece.marker or following is None or not _BARE_HEADING.fullmatch(text):
+        return
+    if _KIND_OF_WORK.match(text) and not context.plan.title:
+        piece.kind, piece.text, piece.depth = "heading", text, 1
+    elif _USUAL_HEADING.fullmatch(text) or _AIM_HEADING.fullmatch(text):
+        piece.kind, piece.text, piece.depth = "heading", text, 2
 
 
 def add_prose(context: Context, lines: Sequence[Line]) -> None:
@@ -35,6 +55,9 @@ def add_prose(context: Context, lines: Sequence[Line]) -> None:
     in_aim = False
     for piece, following in zip(pieces, [*pieces[1:], None], strict=False):
         with context.reporting(piece.line):
+            _as_word_had_it(context, piece, following)
+            if _ONLY_KIND.fullmatch(piece.text.strip("*")):
+                continue
             if piece.kind == "heading":
                 in_aim = _heading(context, piece, following)
             elif piece.kind == "table":

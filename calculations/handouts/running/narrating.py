@@ -74,6 +74,9 @@ def _outlined(blocks: list[Block]) -> list[Block]:
             or (isinstance(following, Heading) and following.level <= block.level)
         ):
             continue
+        if isinstance(block, Writing) and following and not isinstance(following, Heading | Writing):
+            # What comes next is not the student's text.
+            kept.append(Heading(_("The work, continued")))
         kept.append(block)
     kept.reverse()
     # Subsections before the first section have no number to stand under.

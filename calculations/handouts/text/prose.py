@@ -12,6 +12,7 @@ _HEADING = re.compile(r"(#{1,6})(?:\s+|(?=[^\W\d]))(.*)")
 _ITEM = re.compile(r"(?:[-*+•·–—]|(?P<number>\d{1,3}[.)]|[a-zа-я]\)))\s+(?P<text>.+)")
 _IMAGE = re.compile(r"!\[(?P<caption>[^]]*)\]\((?P<name>[^)]+)\)")
 MOST_DEPTH = 3
+SHORTEST_WRAPPED = 60
 
 
 @dataclass
@@ -90,9 +91,11 @@ def _count_on(item: Piece, before: list[Piece]) -> None:
 
 
 def _continues(before: str, text: str) -> bool:
-    """A line that ends a sentence ends its paragraph; one that breaks off goes on."""
+    """A line goes on if it breaks off, as wrapped text does. A short one before a capital is a heading or a title."""
+    if text[0].islower():
+        return before[-1] not in ":;"
     ends = before.rstrip('*_»”")')[-1:] in ".!?:;" or (before.endswith("**") and before.startswith("**"))
-    return not ends or (text[0].islower() and before[-1] not in ":;")
+    return not ends and (len(before) >= SHORTEST_WRAPPED or not text.lstrip("*")[:1].isupper() or before[-1] in ",—–")
 
 
 def _piece(number: int, text: str) -> Piece:
