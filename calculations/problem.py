@@ -50,6 +50,8 @@ class Problem:
     title: Text
     aim: Text
     """For a report whose lab states no aim."""
+    objectives: tuple[Text, ...] = ()
+    """The tasks of the work, listed after its aim. Each continues a sentence."""
     position: int
     """Its place in lists of problems."""
     topic: str

@@ -7,26 +7,28 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from calculations import slips
-from calculations.blocks import Cell, Check, Span
+from calculations.blocks import Cell, Span
 from calculations.common import fields
 from calculations.common.rivets import (
     PITCH_RULE,
     adopt_rivet_count,
     governing,
     millimetres,
-    remark_on_diameter,
-    remark_on_pitch,
     rivet_area,
     seam_factor,
 )
-from calculations.common.verdicts import conclude_strength, holds_with, least_whole
-from calculations.expressions import Quantity, largest, smallest
+from calculations.common.truss import describe_joint, remark_on_joint
+from calculations.common.verdicts import allowable_force, conclude_allowable_force, conclude_strength
+from calculations.expressions import Expression, Quantity, largest, smallest
 from calculations.problem import Problem, Rule
+from calculations.remedies.changes import Change
 from calculations.section_inputs import ChannelInput
 from calculations.sections import Channel, channels
 from calculations.tolerance import at_most
 from calculations.units import COUNT, KILONEWTON, MEGAPASCAL, MILLIMETRE, SQUARE_CENTIMETRE, SQUARE_MILLIMETRE
 from calculations.worksheet import Worksheet
+
+_AreaStep = tuple[str, str, str, Expression]
 
 _MEASURED = (
     fields.DIAMETER,
@@ -71,50 +73,22 @@ def build(sheet: Worksheet) -> None:
     sheet.slip(slips.SHEAR_PLANE, planes, 1)
     sheet.slip(slips.FLANGE, web, channel.t)
 
+    if sheet.is_trial:
+        remark_on_joint(sheet)
+        _check_strength(sheet, area, web, planes)
+        return
+
     sheet.heading(_("Given data"))
     force, section, *others = sheet.problem.given
     sheet.listing(
         _("The truss bar is two channels, back to back, riveted through their webs to a gusset between them. Given:"),
         (force, section, area, web, *others),
     )
-    _describe_joint(sheet)
+    describe_joint(sheet)
+    remark_on_joint(sheet)
     shear_governs = _count_rivets(sheet, web, planes)
-    _check_strength(sheet, area, web, planes)
-    _conclude(sheet, shear_governs, area, web)
-
-
-def _describe_joint(sheet: Worksheet) -> None:
-    channel, d, holes = (sheet.values[key] for key in ("channel", "d", "holes"))
-    sheet.heading(_("Scheme and dimensions of the joint"))
-    sheet.figure(
-        "joint",
-        lead=_("Figure {number} shows the joint to scale."),
-        caption=_("Riveted joint of the truss bar and the gusset"),
-        legend=_("1 — bar; 2 — gusset; 3 — rivets"),
-    )
-    sheet.table(
-        lead=_("The dimensions of the parts are given in table {number}."),
-        caption=_("Dimensions of the parts"),
-        columns=((_("Part"), 3), (_("Dimension"), 5), (_("Value"), 2)),
-        rows=(
-            (Span(_("Rivets"), rows=3), _("Diameter $d$, mm"), sheet["d"]),
-            (_("Number $n$"), sheet["n"]),
-            (_("Pitch $t$, mm"), sheet["pitch"]),
-            (_("Bar"), _("Section number (two channels)"), channel.name),
-            (Span(_("Gusset"), rows=2), _("Thickness $δ$, mm"), sheet["gusset_thickness"]),
-            (_("Width $b$, mm"), sheet["gusset_width"]),
-        ),
-    )
-    remark_on_diameter(sheet, d, sheet.values["gusset_thickness"], shear_planes=2)
-    remark_on_pitch(sheet, sheet.values["pitch"], d)
-    if sheet.values["n"] < holes:
-        sheet.remark(_("There are fewer rivets than the $k$ holes deducted, so the net areas err on the safe side."))
-    if not at_most(holes * d, channel.h - 2 * channel.t):
-        sheet.remark(_("The holes of one cross-section reach into the flanges of the channel."))
-    elif not at_most(2 * holes * d, channel.h - 2 * channel.t):
-        sheet.remark(_("The rivets of one cross-section stand closer than 2$d$: there is little room for their heads."))
-    if sheet.values["gusset_width"] < channel.h:
-        sheet.remark(_("The gusset is narrower than the channel is high (%(h)s).") % {"h": millimetres(channel.h)})
+    _sum_up(sheet, _check_strength(sheet, area, web, planes))
+    _conclude(sheet, shear_governs)
 
 
 def _count_rivets(sheet: Worksheet, web: Quantity, planes: Quantity) -> bool:
@@ -143,9 +117,9 @@ def _count_rivets(sheet: Worksheet, web: Quantity, planes: Quantity) -> bool:
     sheet.slip(slips.THICKER_SHEET, thinner, largest(gusset, webs))
     sheet.slip(slips.ONE_CHANNEL, webs, web)
     bearing_part = (
-        _("The gusset is no thicker than the two webs together, so it bears the harder.")
+        _("The gusset is no thicker than the two webs together, so bearing is calculated for the gusset.")
         if at_most(sheet.values["gusset_thickness"], 2 * web.value)
-        else _("The two webs together are thinner than the gusset, so they bear the harder.")
+        else _("The two webs together are thinner than the gusset, so bearing is calculated for the webs.")
     )
     if shear.value < bearing.value:
         choice = _("The force in shear is the smaller, so shear governs the number of rivets.")
@@ -173,7 +147,8 @@ def _count_rivets(sheet: Worksheet, web: Quantity, planes: Quantity) -> bool:
     return shear.value < bearing.value
 
 
-def _check_strength(sheet: Worksheet, area: Quantity, web: Quantity, planes: Quantity) -> None:
+def _check_strength(sheet: Worksheet, area: Quantity, web: Quantity, planes: Quantity) -> list[tuple[Cell, ...]]:
+    """Returns the area, the stress and the check of each case."""
     d, n, holes, thickness = (sheet[key] for key in ("d", "n", "holes", "gusset_thickness"))
     sheared, pressed = planes * n * rivet_area(d), 2 * n * d * web
     bar_holes, gusset_holes = 2 * holes * d * web, holes * d
@@ -184,47 +159,82 @@ def _check_strength(sheet: Worksheet, area: Quantity, web: Quantity, planes: Qua
     for deducted, all_holes in ((bar_holes, 2 * n * d * web), (gusset_holes, n * d)):
         sheet.slip(slips.HOLES_KEPT, deducted, 0)
         sheet.slip(slips.ALL_HOLES, deducted, all_holes)
-    # Each case: the check with its allowable, the step for the area, the step for the stress.
-    cases = (
-        (
-            ("rivet_shear", _("the rivets in shear"), "allow_shear"),
-            ("shear_area", _("Shear area of the rivets"), _("A_{s}"), sheared),
-            ("shear_stress", _("Shear stress in the rivets"), _("τ_{s}")),
-        ),
-        (
-            ("bar_tension", _("the bar in tension"), "allow_tension"),
-            ("bar_net_area", _("Net area of the bar"), _("A_{net1}"), bar),
-            ("bar_tension_stress", _("Tensile stress in the bar"), _("σ_{t1}")),
-        ),
-        (
-            ("bar_bearing", _("the bar in bearing"), "allow_bearing"),
-            ("bar_bearing_area", _("Bearing area of the two webs"), _("A_{b1}"), pressed),
-            ("bar_bearing_stress", _("Bearing stress in the bar"), _("σ_{b1}")),
-        ),
-        (
-            ("gusset_tension", _("the gusset in tension"), "allow_tension"),
-            (
-                "gusset_net_area",
-                _("Net area of the gusset"),
-                _("A_{net2}"),
-                (sheet["gusset_width"] - gusset_holes) * thickness,
-            ),
-            ("gusset_tension_stress", _("Tensile stress in the gusset"), _("σ_{t2}")),
-        ),
-        (
-            ("gusset_bearing", _("the gusset in bearing"), "allow_bearing"),
-            ("gusset_bearing_area", _("Bearing area of the gusset"), _("A_{b2}"), n * d * thickness),
-            ("gusset_bearing_stress", _("Bearing stress in the gusset"), _("σ_{b2}")),
-        ),
-    )
-    sheet.heading(_("Strength check"))
+    gusset = (sheet["gusset_width"] - gusset_holes) * thickness
     figures: list[tuple[Cell, ...]] = []
-    for (key, name, allowable), area_step, stress_step in cases:
-        sheet.topic = allowable.removeprefix("allow_")
+
+    def check(key: str, name: str, load: str, area_step: _AreaStep, stress_step: tuple[str, str, str]) -> None:
+        sheet.topic = load
         loaded_area = sheet.step(*area_step, SQUARE_MILLIMETRE)
         stress = sheet.step(*stress_step, sheet["force"] / loaded_area, MEGAPASCAL)
-        figures.append((loaded_area, stress, sheet.check(key, name, stress, sheet[allowable])))
-    factor = seam_factor(sheet, sheet["pitch"], d)
+        figures.append((loaded_area, stress, sheet.check(key, name, stress, sheet[f"allow_{load}"])))
+
+    sheet.heading(_("Strength check"))
+    sheet.heading(_("Rivets"), level=2)
+    sheet.say(
+        _("The rivets work in shear: each is cut in two planes, where the faces of the gusset meet the channels' webs.")
+    )
+    check(
+        "rivet_shear",
+        _("the rivets in shear"),
+        "shear",
+        ("shear_area", _("Shear area of the rivets"), _("A_{s}"), sheared),
+        ("shear_stress", _("Shear stress in the rivets"), _("τ_{s}")),
+    )
+    sheet.heading(_("Bar"), level=2)
+    sheet.say(
+        _(
+            "The bar is in tension across its section weakened by a row of holes, and in bearing where "
+            "the rivets press on the walls of the holes in both webs."
+        )
+    )
+    check(
+        "bar_tension",
+        _("the bar in tension"),
+        "tension",
+        ("bar_net_area", _("Net area of the bar"), _("A_{net1}"), bar),
+        ("bar_tension_stress", _("Tensile stress in the bar"), _("σ_{t1}")),
+    )
+    check(
+        "bar_bearing",
+        _("the bar in bearing"),
+        "bearing",
+        ("bar_bearing_area", _("Bearing area of the two webs"), _("A_{b1}"), pressed),
+        ("bar_bearing_stress", _("Bearing stress in the bar"), _("σ_{b1}")),
+    )
+    sheet.say(
+        _(
+            "The areas $A_{s}$ and $A_{b1}$ are twice those in printed handouts, which count one shear plane and one "
+            "web: here each rivet is cut in two planes and presses on the webs of both channels."
+        )
+    )
+    sheet.heading(_("Gusset"), level=2)
+    sheet.say(
+        _(
+            "The gusset is in tension across its section weakened by a row of holes, and in bearing on the walls of "
+            "the holes, on the side towards the bar."
+        )
+    )
+    check(
+        "gusset_tension",
+        _("the gusset in tension"),
+        "tension",
+        ("gusset_net_area", _("Net area of the gusset"), _("A_{net2}"), gusset),
+        ("gusset_tension_stress", _("Tensile stress in the gusset"), _("σ_{t2}")),
+    )
+    check(
+        "gusset_bearing",
+        _("the gusset in bearing"),
+        "bearing",
+        ("gusset_bearing_area", _("Bearing area of the gusset"), _("A_{b2}"), n * d * thickness),
+        ("gusset_bearing_stress", _("Bearing stress in the gusset"), _("σ_{b2}")),
+    )
+    return figures
+
+
+def _sum_up(sheet: Worksheet, figures: list[tuple[Cell, ...]]) -> None:
+    sheet.heading(_("The joint as a whole"), level=2)
+    factor = seam_factor(sheet, sheet["pitch"], sheet["d"])
+    allowable_force(sheet)
     names: tuple[tuple[Cell, ...], ...] = (
         (_("Rivets"), _("Shear")),
         (Span(_("Bar"), rows=2), _("Tension")),
@@ -249,7 +259,7 @@ def _check_strength(sheet: Worksheet, area: Quantity, web: Quantity, planes: Qua
     )
 
 
-def _conclude(sheet: Worksheet, shear_governs: bool, area: Quantity, web: Quantity) -> None:
+def _conclude(sheet: Worksheet, shear_governs: bool) -> None:
     required, present = sheet["rivets_required"], sheet["n"]
     needed = _("The required number of rivets is %(required)s, %(governing)s.") % {
         "required": sheet.show(required),
@@ -261,45 +271,44 @@ def _conclude(sheet: Worksheet, shear_governs: bool, area: Quantity, web: Quanti
         else _("The joint has %(n)s, which is not enough.")
     )
     sheet.conclude(f"{needed} {enough % {'n': sheet.show(present)}}")
-    conclude_strength(sheet, lambda check: _remedy(sheet, check, area, web))
+    conclude_strength(sheet)
+    conclude_allowable_force(sheet)
     sheet.conclude(_("The seam strength factor is %(factor)s.") % {"factor": sheet.state(sheet["seam_factor"])})
-
-
-def _remedy(sheet: Worksheet, check: Check, area: Quantity, web: Quantity) -> str:
-    def least(key: str) -> str:
-        return sheet[key].unit.after(str(least_whole(check, sheet[key])))
-
-    if check.key == "bar_tension":
-        return _heavier_channel(sheet.values["channel"], check, area, web)
-    if check.key == "gusset_tension":
-        return _("It is enough to widen the gusset to %(width)s or to thicken it to %(thickness)s.") % {
-            "width": least("gusset_width"),
-            "thickness": least("gusset_thickness"),
-        }
-    if check.key == "gusset_bearing":
-        return _("It is enough to raise the number of rivets to %(n)s or to thicken the gusset to %(thickness)s.") % {
-            "n": least("n"),
-            "thickness": least("gusset_thickness"),
-        }
-    return _("It is enough to raise the number of rivets to %(n)s.") % {"n": least("n")}
-
-
-def _heavier_channel(present: Channel, check: Check, area: Quantity, web: Quantity) -> str:
-    for channel in channels(present.series):
-        if channel.area > present.area and holds_with(check, {area: channel.area, web: channel.s}):
-            return _("It is enough to take channel %(channel)s.") % {"channel": channel.name}
-    return _("No channel of GOST 8240-97 is enough: the bar needs another section or a stronger steel.")
 
 
 PROBLEM = Problem(
     key="truss-gusset",
     title=gettext_lazy("Strength of the riveted joint of a truss bar and a gusset"),
     aim=gettext_lazy("To judge the strength of the riveted joint of a truss bar and a gusset."),
+    objectives=(
+        gettext_lazy("study how the riveted joint works"),
+        gettext_lazy("find how each of its parts deforms"),
+        gettext_lazy("find the required number of rivets"),
+        gettext_lazy("check the strength of the rivets and of the parts that they join"),
+        gettext_lazy("find the seam strength factor φ"),
+    ),
     position=10,
     topic="shear",
     inputs=INPUTS,
     rules=(Rule("d", _web_cut_through), PITCH_RULE, Rule("gusset_width", _gusset_cut_through)),
     build=build,
+    version=2,
+    added={"allowable_force": 2},
+    changes=(
+        Change(
+            "channel",
+            sizes=lambda values: channels(values["channel"].series),
+            reluctance=1.5,
+            measure=lambda channel: channel.area,
+            label=gettext_lazy("Channel"),
+        ),
+        Change("n"),
+        Change("d", reluctance=1.5),
+        Change("holes", reluctance=2),
+        Change("pitch"),
+        Change("gusset_thickness"),
+        Change("gusset_width"),
+    ),
     ranges={
         "force": "350…600",
         "channel": "16У…27У",

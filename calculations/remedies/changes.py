@@ -59,7 +59,7 @@ class Ladder:
         return self.change.reluctance * (1 + self.distance(0, rung)) ** 2 if rung else 0
 
     def strides(self, rung: int, direction: int) -> list[int]:
-        """Rungs from this one to the end, about a third apart in value: no usual range is narrow enough to be missed."""
+        """Rungs from this one to the end, about a third apart in value, so that no usual range is stepped over."""
         end = self.rungs[-1] if direction > 0 else self.rungs[0]
         found: list[int] = []
         for each in range(rung + direction, end + direction, direction):

@@ -5,6 +5,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from calculations.formatting import NBSP
+from calculations.markup import lower_first
 from calculations.remedies.changes import Change
 from calculations.worksheet import Worksheet
 
@@ -27,7 +28,7 @@ def remedy_sentence(sheet: Worksheet) -> str:
 
 def _described(sheet: Worksheet, change: Change, value: Any) -> str:
     field = sheet.problem.input(change.key)
-    label, show = str(change.label or field.label), change.show or field.show
+    label, show = change.label or field.label, change.show or field.show
     symbol = f"${field.symbol}${NBSP}={NBSP}" if field.symbol else ""
-    names = {"new": f"{label[0].lower()}{label[1:]} {symbol}{show(value)}", "old": show(sheet.values[change.key])}
+    names = {"new": f"{lower_first(label)} {symbol}{show(value)}", "old": show(sheet.values[change.key])}
     return _("%(new)s instead of %(old)s") % names

@@ -27,22 +27,43 @@ def test_shear_governs_thin_rivets():
     assert "is 23, by the shear condition" in conclusion(d=10, pitch=40)
 
 
-def test_each_failed_check_gets_its_overload_and_least_remedy():
+def test_each_failed_check_gets_its_overload_and_all_share_one_remedy():
     text = conclusion(n=6, gusset_width=300)
-    # 500000/(2·20·5.1·320) = 7.66; 500000/(160·10) + 60 = 372.5; 500000/(160·240) = 13.02; 500000/(6·20·320) = 13.02.
-    assert "bar in bearing fails: the overload is 27.7 %. It is enough to raise the number of rivets to 8." in text
-    assert "30.2 %. It is enough to widen the gusset to 373 mm or to thicken it to 14 mm." in text
-    assert "raise the number of rivets to 8 or to thicken the gusset to 14 mm." in text
+    assert "bar in bearing fails: σb1 = 408.5 MPa against [σb] = 320 MPa, an overload of 27.7 %." in text
+    # 500000/(20·10·320) = 7.8 rivets; 500000/(160·10) + 60 = 372.5 mm.
+    assert "together: number of rivets n = 8 instead of 6; gusset width b = 380 mm instead of 300 mm." in text
 
 
-def test_an_overloaded_bar_gets_the_lightest_channel_that_holds():
+def test_five_failed_checks_get_one_remedy():
+    # 700 kN needs 4375 mm²: 20У leaves 4056, 22У 4692. 700000/(20·10·320) = 10.9; 4375/10 + 60 = 497.5.
+    sheet = solve(KEY, force=700, n=7, gusset_width=300)
+    assert not any(sheet.checks.values())
+    assert sheet.problem.dump(sheet.remedy) == {"channel": "22У", "n": 11, "gusset_width": 500}
+
+
+def test_an_overloaded_bar_gets_the_lightest_channel_of_its_series_that_holds():
     # 640 kN needs 4000 mm²: 18а leaves 3828, 20 leaves 4056.
-    assert "take channel 20П." in conclusion(force=640, channel="18П")
-    assert "No channel of GOST 8240-97 is enough" in conclusion(force=5000)
+    assert "one change: channel 20П instead of 18П." in conclusion(force=640, channel="18П", gusset_width=480)
+
+
+def test_a_load_that_no_channel_carries_has_no_remedy():
+    # Two channels 40 with no holes carry 2·6150·160 = 1968 kN.
+    assert solve(KEY, force=2000).remedy is None
+    assert "No change to standard sizes was found" in conclusion(force=2000)
+
+
+def test_the_allowable_force_is_that_of_the_weakest_part():
+    # (400 − 3·20)·10·160 = 544 kN.
+    assert "[F] = 544 kN; it is set by the strength of the gusset in tension." in conclusion()
+
+
+def test_a_strong_joint_whose_heads_overlap_is_said_to_be_both():
+    text = conclusion(channel="30У", pitch=24)
+    assert "the joint is strong enough" in text and "heads of neighbouring rivets overlap" in text
 
 
 def test_a_stress_just_over_its_limit_is_printed_with_enough_digits():
-    assert "160.04 MPa against [σt] = 160 MPa, or 100.03 %" in conclusion(force=544.136)
+    assert "160.04 MPa against [σt] = 160 MPa, an overload of 0.03 %" in conclusion(force=544.136)
 
 
 def test_a_light_load_still_needs_two_rivets():

@@ -13,6 +13,7 @@ from calculations.handouts.faults import MAX_CELLS
 from calculations.handouts.formulas import tree
 from calculations.handouts.formulas.checking import written
 from calculations.handouts.running import adopting, aggregates, figures, narrating, refusals, tables, verdicts
+from calculations.handouts.running.admitting import admits_failure
 from calculations.handouts.running.evaluating import Evaluator, Special
 from calculations.handouts.running.refusals import Refusal
 from calculations.handouts.running.state import Empty, Late, Row, State, Target, Unknown
@@ -45,6 +46,9 @@ class Run:
         """Of the teacher's conclusion."""
         self.findings: list[Callable[[], str]] = []
         """Of the checks and comparisons."""
+        self._conditions: list[tree.Node] = []
+        """Of the teacher's sentences that are said."""
+        self._verdicts: list[verdicts.Verdict] = []
         self._refused: list[Refusal] = []
         self._failed: list[Refusal] = []
         self._cells = 0
@@ -56,6 +60,16 @@ class Run:
     def refusals(self) -> list[Refusal]:
         """The teacher's own words explain a failed formula best."""
         return self._refused or self._failed
+
+    @property
+    def untold_failures(self) -> list[Callable[[], str]]:
+        """The sentences of the failed checks that none of the teacher's own admits."""
+        return [
+            verdict.sentence
+            for verdict in self._verdicts
+            if not verdict.check.holds
+            and not (verdict.condition and any(admits_failure(each, verdict.condition) for each in self._conditions))
+        ]
 
     @contextmanager
     def _attempt(self, item: plan.Item) -> Iterator[None]:
@@ -88,6 +102,7 @@ class Run:
                 with evaluator.unprinted():
                     if item.condition is None or evaluator.judge(item.condition, None).holds:
                         self.sentences.append(lambda: state.said(item.text))
+                        self._conditions += [item.condition] if item.condition else []
             case plan.Readings():
                 self._table(item)
             case plan.Plot():
@@ -110,6 +125,7 @@ class Run:
     def _report(self, verdict: verdicts.Verdict) -> None:
         self.state.write(verdict.block)
         self.findings.append(verdict.sentence)
+        self._verdicts.append(verdict)
 
     def _compare(self, item: plan.Compare) -> None:
         found = verdicts.deviation(self.evaluator, item, None)
@@ -252,4 +268,5 @@ def write_sheet(handout: plan.Plan, sheet: Worksheet) -> None:
     run = Run(handout, sheet)
     if run.refusals:
         raise CalculationError(run.refusals[0].message)
-    narrating.finish(run.state, run.sentences, run.findings)
+    sentences = [*run.sentences, *run.untold_failures] if run.sentences else []
+    narrating.finish(run.state, sentences, run.findings)

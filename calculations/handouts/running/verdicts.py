@@ -24,6 +24,8 @@ class Verdict:
     by_row: dict[Row, Check]
     describe: Callable[[Check], str]
     label: str
+    condition: tree.Node | None = None
+    """That of a check; a comparison has none."""
 
     @property
     def check(self) -> Check:
@@ -98,7 +100,7 @@ def verify(evaluator: Evaluator, item: plan.Verify, rows: range | None) -> Verdi
             return texts[0] + texts[1].removeprefix(evaluator.state.sheet.state(check.limit))
         return "; ".join(texts)
 
-    return Verdict(by_row, describe, item.label)
+    return Verdict(by_row, describe, item.label, item.condition)
 
 
 @dataclass

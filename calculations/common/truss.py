@@ -1,0 +1,75 @@
+"""The main lab's joint as it is built: its scheme, its dimensions and what is amiss with them."""
+
+from django.utils.translation import gettext as _
+
+from calculations.blocks import Span
+from calculations.common.rivets import millimetres, remark_on_diameter, remark_on_pitch
+from calculations.expressions import Quantity
+from calculations.tolerance import at_most
+from calculations.units import MILLIMETRE
+from calculations.worksheet import Worksheet
+
+EDGE_DISTANCE, HEAD_WIDTH = 2, 1.6
+"""In rivet diameters."""
+
+
+def describe_joint(sheet: Worksheet) -> None:
+    d, n, holes = (sheet.values[key] for key in ("d", "n", "holes"))
+    edge = sheet.geometry["edge"] = Quantity("c", EDGE_DISTANCE * d, MILLIMETRE, exact=True)
+    sheet.heading(_("Scheme and dimensions of the joint"))
+    sheet.say(
+        _(
+            "The distance from the end rivets to the edge is not measured: by the rule for placing rivets it is "
+            "taken as $c$ = 2$d$ = %(edge)s."
+        )
+        % {"edge": sheet.show(edge)}
+    )
+    legend = _("1 — bar; 2 — gusset; 3 — rivets")
+    sheet.figure(
+        "joint",
+        lead=_("Figure {number} shows the joint to scale."),
+        caption=_("Riveted joint of the truss bar and the gusset"),
+        legend=f"{legend}; {_('4 — hole with no rivet')}" if n < holes else legend,
+    )
+    sheet.table(
+        lead=_("The dimensions of the parts are given in table {number}."),
+        caption=_("Dimensions of the parts"),
+        columns=((_("Part"), 3), (_("Dimension"), 5), (_("Value"), 2)),
+        rows=(
+            (Span(_("Rivets"), rows=3), _("Diameter $d$, mm"), sheet["d"]),
+            (_("Number $n$"), sheet["n"]),
+            (_("Pitch $t$, mm"), sheet["pitch"]),
+            (_("Bar"), _("Section number (two channels)"), sheet.values["channel"].name),
+            (Span(_("Gusset"), rows=2), _("Thickness $δ$, mm"), sheet["gusset_thickness"]),
+            (_("Width $b$, mm"), sheet["gusset_width"]),
+        ),
+    )
+
+
+def remark_on_joint(sheet: Worksheet) -> None:
+    channel, d, n, holes, pitch, width = (
+        sheet.values[key] for key in ("channel", "d", "n", "holes", "pitch", "gusset_width")
+    )
+    remark_on_diameter(sheet, d, sheet.values["gusset_thickness"], shear_planes=2)
+    remark_on_pitch(sheet, pitch, d)
+    if n > holes and not at_most(HEAD_WIDTH * d, pitch):
+        text = _(
+            "The heads of neighbouring rivets overlap, so the rivets cannot be set: a head is about 1.6$d$ = %(head)s "
+            "across, and the pitch is %(pitch)s."
+        )
+        sheet.remark(text % {"head": millimetres(HEAD_WIDTH * d), "pitch": millimetres(pitch)})
+    if n < holes:
+        text = _(
+            "The joint has fewer rivets ($n$ = %(n)s) than holes in one cross-section ($k$ = %(holes)s): all the "
+            "holes are deducted and drawn, the spare ones empty."
+        )
+        sheet.remark(text % {"n": n, "holes": holes})
+    web = channel.h - 2 * channel.t
+    if not at_most(holes * d, web):
+        sheet.remark(_("The holes of one cross-section reach into the flanges of the channel."))
+    elif not at_most(HEAD_WIDTH * holes * d, min(web, width)):
+        sheet.remark(_("The heads of the $k$ rivets of one cross-section, each about 1.6$d$ across, do not fit in it."))
+    elif not at_most(2 * holes * d, min(web, width)):
+        sheet.remark(_("The rivets of one cross-section stand closer than 2$d$: there is little room for their heads."))
+    if width < channel.h:
+        sheet.remark(_("The gusset is narrower than the channel is high (%(h)s).") % {"h": millimetres(channel.h)})
