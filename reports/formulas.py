@@ -1,5 +1,6 @@
 """Sets an expression tree as HTML. Fractions are inline blocks, as WeasyPrint flattens MathML."""
 
+import math
 from enum import IntEnum
 from html import escape
 from typing import NamedTuple
@@ -15,6 +16,8 @@ from reports.typesetting import symbol_html
 
 LINE_WIDTH = 56
 """Characters that fit on a line of the report beside the formula's number."""
+ARGUMENTS_WIDTH = LINE_WIDTH - 10
+"""The rest is for the function's name, a factor before it and the equals signs."""
 
 
 class Binding(IntEnum):
@@ -140,7 +143,8 @@ class _Setter:
 
     def _function(self, node: Function, flat: bool) -> Typeset:
         arguments = [self.set(argument, flat=flat or node.name != "sqrt") for argument in node.arguments]
-        inner = pgettext("between arguments", ", ").join(argument.html for argument in arguments)
+        comma = pgettext("between arguments", ", ")
+        inner = f"{comma.rstrip()}<br>".join(comma.join(each.html for each in line) for line in _even_lines(arguments))
         width = sum(argument.width + 2 for argument in arguments)
         if node.name == "Σ":
             return Typeset("Σ" + arguments[0].bound(Binding.PRODUCT).html, width, Binding.PRODUCT)
@@ -150,6 +154,16 @@ class _Setter:
             return Typeset(f"|{inner}|", width)
         name = function_name(node.name)
         return Typeset(f"{name}({inner})", width + len(name))
+
+
+def _even_lines(arguments: list[Typeset]) -> list[list[Typeset]]:
+    """A long list of arguments, on as few lines as it needs, with about as many on each."""
+    for count in range(1, len(arguments)):
+        size = math.ceil(len(arguments) / count)
+        lines = [arguments[start : start + size] for start in range(0, len(arguments), size)]
+        if all(sum(each.width + 1 for each in line) <= ARGUMENTS_WIDTH for line in lines):
+            return lines
+    return [[each] for each in arguments]
 
 
 def _is_sum(node: Expression) -> bool:

@@ -12,6 +12,7 @@ from reports.document import Report
 from reports.glyphs import with_available_glyphs
 from reports.html import report_html
 from reports.kept import KeptReport, kept_html
+from reports.line_breaks import with_sound_breaks
 
 if TYPE_CHECKING:
     from reports.renderer import Renderer
@@ -36,7 +37,7 @@ def _renderer() -> "Renderer":
 
 def parts_to_pdf(parts: Sequence[str], laid_out: Callable[[int], None] = lambda count: None) -> bytes:
     """One file from several HTML documents. `laid_out` is told how many are done, after each."""
-    parts = [with_available_glyphs(html) for html in parts]
+    parts = [with_available_glyphs(with_sound_breaks(html)) for html in parts]
     with _lock:
         return _renderer().render(parts, laid_out)
 

@@ -62,7 +62,11 @@ def punctuated(lines: Sequence[str]) -> list[str]:
 
 def where_html(quantities: Sequence[Quantity]) -> str:
     """Explains a formula's new symbols. Blank if there is nothing to say of them."""
-    meanings = {item: meaning for item in quantities if item.symbol and (meaning := _meaning(item))}
+    by_symbol: dict[str, Quantity] = {}
+    for item in quantities:
+        if item.symbol and _meaning(item):
+            by_symbol.setdefault(symbol_html(item.symbol), item)
+    meanings = {item: _meaning(item) for item in by_symbol.values()}
     lines = [
         f"{symbol_html(item.symbol)}{NBSP}— {sentence_html(meaning)}"
         for item, meaning in zip(meanings, punctuated(list(meanings.values())), strict=True)

@@ -3,13 +3,18 @@
 import base64
 import gc
 from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from weasyprint import CSS, HTML
+from weasyprint.document import Document, Page
 from weasyprint.text.fonts import FontConfiguration
 from weasyprint.urls import URLFetcher, URLFetcherResponse
 
+from reports.paging import well_filled
+from reports.paging.flow import Block
+from reports.paging.parts import RUNS_ON, run_on
 from reports.shortcuts import Shortcuts
 
 OPTIONS = {"pdf_variant": "pdf/a-2b", "presentational_hints": True}
@@ -53,16 +58,23 @@ class Renderer:
         gc.disable()
         try:
             with self._shortcuts.applied():
-                documents = []
-                for html in parts:
-                    documents.append(
-                        HTML(string=html, url_fetcher=self._fetcher).render(
-                            self._fonts, stylesheets=self._styles, **OPTIONS
-                        )
-                    )
-                    laid_out(len(documents))
-                whole = documents[0].copy([page for document in documents for page in document.pages])
+                pages: list[Page] = []
+                carried: Sequence[Block] = ()
+                for count, html in enumerate(parts, 1):
+                    lay_out = partial(self._lay_out, first_page=len(pages) + 1)
+                    if RUNS_ON in html:
+                        document, carried = run_on(html, carried, lay_out, is_last=count == len(parts))
+                    else:
+                        document = well_filled(html, lay_out)
+                    pages += document.pages
+                    laid_out(count)
+                whole = document.copy(pages)
                 pdf: bytes = whole.write_pdf(**OPTIONS)
         finally:
             gc.enable()
         return pdf
+
+    def _lay_out(self, html: str, first_page: int) -> Document:
+        numbering = [CSS(string=f"@page :first {{ counter-reset: page {first_page} }}")] if first_page > 1 else []
+        source = HTML(string=html, url_fetcher=self._fetcher)
+        return source.render(self._fonts, stylesheets=self._styles + numbering, **OPTIONS)

@@ -90,14 +90,13 @@ class PrintedTable:
         parts = [list(range(len(needs)))] if has_spans else _parts(needs, size)
         return "".join(
             self._paper_part(
-                self._continued if index else self.caption, part, _widths([needs[at] for at in part], size), size
+                _continued(self.number) if index else self.caption,
+                part,
+                _widths([needs[at] for at in part], size),
+                size,
             )
             for index, part in enumerate(parts)
         )
-
-    @property
-    def _continued(self) -> str:
-        return _("Table %(number)s (continued)") % {"number": self.number}
 
     def _needs(self) -> list[_Need]:
         needs = [_Need(_widest_word(title), min(_ems(title), PROSE_WIDTH)) for title, _share in self.columns]
@@ -137,20 +136,25 @@ class PrintedTable:
         head = "".join(f'<th scope="col">{sentence_html(self.columns[at][0])}</th>' for at in part)
         whole = len(part) == len(self.columns)
         rows = self.rows if whole else [[row[at] for at in part if at < len(row)] for row in self.rows]
-        blank_row = first_row = end = ""
-        if may_break:
-            # On each further page print.css writes these words over the blank row, until it meets the table's end.
-            blank_row = f'<tr class="blank-row"><td colspan="{len(part)}"></td></tr>'
-            first_row, end = f' data-continued="{escape(self._continued)}"', '<div class="table-end"></div>'
-        body = "".join(
-            f"<tr{'' if index else first_row}>{''.join(cell.html() for cell in row)}</tr>"
-            for index, row in enumerate(rows)
-        )
+        body = "".join(f"<tr>{''.join(cell.html() for cell in row)}</tr>" for row in rows)
         attribute = f' class="{css_class}"' if css_class else ""
-        return (
+        html = (
             f"<table{attribute}><caption>{sentence_html(caption)}</caption><colgroup>{widths}</colgroup>"
-            f"<thead>{blank_row}<tr>{head}</tr></thead><tbody>{body}</tbody></table>{end}"
+            f"<thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>"
         )
+        return breakable(html, self.number) if may_break else html
+
+
+def _continued(number: str) -> str:
+    return _("Table %(number)s (continued)") % {"number": number}
+
+
+def breakable(table: str, number: str) -> str:
+    """On each further page print.css writes "continued" over a blank row, until it meets the table's end."""
+    blank_row = f'<tr class="blank-row"><td colspan="{table.count("<th ")}"></td></tr>'
+    first_row = f'<tr data-continued="{escape(_continued(number))}">'
+    table = table.replace("<thead>", f"<thead>{blank_row}").replace("<tbody><tr>", f"<tbody>{first_row}")
+    return f'{table}<div class="table-end"></div>'
 
 
 def evenly_aligned(rows: Rows) -> Rows:
@@ -180,17 +184,17 @@ def _placed(rows: Rows) -> Iterator[tuple[int, int, PrintedCell]]:
             column += cell.columns
 
 
-def _plain_ems(text: str) -> float:
+def plain_ems(text: str) -> float:
     return sum(_ADVANCES.get(char) or (0.73 if char.isupper() else 0.57) for char in text)
 
 
 def _ems(sentence: str) -> float:
-    return _plain_ems(plain_sentence(sentence))
+    return plain_ems(plain_sentence(sentence))
 
 
 def _widest_word(sentence: str) -> float:
     words = re.split(r" (?!—)", plain_sentence(sentence))
-    return min(max(map(_plain_ems, words)), LONGEST_WORD)
+    return min(max(map(plain_ems, words)), LONGEST_WORD)
 
 
 def _length(ems: float, size: int) -> float:

@@ -46,7 +46,10 @@ def _allocations(assignment: Assignment) -> list[Allocation]:
 def _parts(assignment: Assignment, template: str, entries: Sequence[object], size: int, **context: Any) -> list[str]:
     context |= {"assignment": assignment, "lab": assignment.lab}
     return [
-        render_to_string(f"courses/print/{template}.html", context | {"entries": entries[start : start + size]})
+        render_to_string(
+            f"courses/print/{template}.html",
+            context | {"entries": entries[start : start + size], "is_first_part": not start},
+        )
         for start in range(0, len(entries) or 1, size)
     ]
 

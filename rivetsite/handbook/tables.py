@@ -64,7 +64,7 @@ def _trial_factors() -> Table:
     return _table(
         _("Trial strength factor $φ$"),
         (_("Kind of seam"), _("One row"), _("Two rows")),
-        ((KINDS[kind], (TRIAL_FACTORS[kind, 1], TRIAL_FACTORS[kind, 2])) for kind in ("lap", "two-covers")),
+        ((KINDS[kind], factors) for kind, factors in TRIAL_FACTORS.items()),
     )
 
 

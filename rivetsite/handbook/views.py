@@ -10,6 +10,7 @@ from rivetsite.courses.steps import steps_html
 from rivetsite.courses.tasks import read_tasks
 from rivetsite.handbook import content
 from rivetsite.handbook.calculator import may_calculate
+from rivetsite.handbook.pictures import PICTURES
 from rivetsite.handbook.tables import TABLES
 from rivetsite.submissions.access import unsolved_work
 
@@ -43,6 +44,8 @@ def _illustrated(section: dict[str, Any]) -> dict[str, Any]:
     shown = section | {"paragraphs": section.get("text", "").strip().splitlines()}
     if figure := section.get("figure"):
         shown["figure"] = scheme_html(get_problem(figure["problem"]), figure, figure.get("key"))
+    if sketches := section.get("sketches"):
+        shown["sketches"] = PICTURES[sketches]()
     if table := section.get("table"):
         shown["table"] = TABLES[table]()
     return shown

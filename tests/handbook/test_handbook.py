@@ -30,7 +30,7 @@ def text_of(response):
 def test_every_page_and_example_opens_in_the_readers_language(client, allocation, language, foreign):
     client.cookies["django_language"] = language
     links = re.findall(r'href="(/handbook/[^"]+)"', client.get(reverse("handbook:contents")).text)
-    assert len(links) == 14 + 4 + 12
+    assert len(links) == 14 + 4 + 13
     for link in links:
         text = re.sub(r"&#?\w+;|[A-Za-z]?(?:max|min|lim|flank)", "", text_of(client.get(link)))
         assert re.findall(foreign, text) == [] and "$" not in text, link

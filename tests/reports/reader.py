@@ -8,7 +8,7 @@ OPENERS = {"fraction": ("((", "))"), "above": ("", ")/("), "root": ("sqrt(", ")"
 
 
 def as_python(html):
-    text, closers = "", []
+    text, closers, html = "", [], re.sub("<w?br>", "", html)
     for piece in re.split(r"(</?span[^>]*>)", html):
         if opened := re.fullmatch(r'<span class="(\w+)">', piece):
             text += OPENERS[opened[1]][0]

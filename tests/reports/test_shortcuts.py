@@ -6,12 +6,18 @@ from weasyprint.text import line_break
 from calculations.problems import all_problems
 from reports import shortcuts
 from reports.document import Report, Task, TitlePage
-from reports.pdf import render_pdf
-from rivetsite.benchmarks.render import plain_pdf, styled_page
+from reports.line_breaks import with_sound_breaks
+from reports.paging import well_filled
+from reports.pdf import assets_folder, render_pdf
+from rivetsite.benchmarks.render import styled_page
 
 
 def pixels(pdf):
     return [bytes(page.render(scale=1.5, grayscale=True).buffer) for page in pypdfium2.PdfDocument(pdf)]
+
+
+def plain_layout(html):
+    return weasyprint.HTML(string=html, base_url=f"{assets_folder()}/").render(presentational_hints=True)
 
 
 def report_of(problem):
@@ -28,5 +34,5 @@ def test_a_report_has_the_same_pixels_as_from_plain_weasyprint(problem):
     report = report_of(problem)
     ours = pixels(render_pdf(report))
     assert line_break.split_first_line.__module__ == line_break.__name__
-    plain = pixels(plain_pdf(styled_page(report)))
+    plain = pixels(well_filled(with_sound_breaks(styled_page(report)), plain_layout).write_pdf())
     assert [page == other for page, other in zip(ours, plain, strict=True)] == [True] * len(plain)
