@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import ClassVar
 
 from django.utils.translation import gettext as _
@@ -10,10 +11,12 @@ from django.utils.translation import ngettext
 from calculations.formatting import format_number
 from calculations.inputs import Input
 from calculations.typed_numbers import InputError, clean, read_number
+from calculations.units import MILLIMETRE
 
 Points = tuple[tuple[float, float], ...]
 
 LEAST, MOST = 2, 200
+MOST_LISTED = 12
 FARTHEST = 100_000
 _BY = " ?[×xх*] ?"
 _GRID = re.compile(
@@ -66,11 +69,29 @@ class PointsInput(Input):
         return "; ".join(" ".join(map(format_number, point)) for point in value)
 
     def show(self, value: Points) -> str:
-        return self.unit.after(", ".join(f"({format_number(x)};\u00a0{format_number(y)})" for x, y in value))
+        return (len(value) > MOST_LISTED and as_grid(value)) or as_list(value)
 
     def echo(self, typed: object, value: Points) -> str:
         count = ngettext("%(count)s rivet", "%(count)s rivets", len(value)) % {"count": len(value)}
-        return f"= {count}: {self.show(value)}" if len(value) <= 12 else f"= {count}"
+        return f"= {count}: {self.show(value)}" if len(value) <= MOST_LISTED else f"= {count}"
+
+
+def as_list(points: Points) -> str:
+    return MILLIMETRE.after(", ".join(f"({format_number(x)};\u00a0{format_number(y)})" for x, y in points))
+
+
+def as_grid(points: Points) -> str:
+    """Blank unless they fill a grid with even steps."""
+    xs, ys = (sorted(set(axis)) for axis in zip(*points, strict=True))
+    steps = [{round(after - before, 6) for before, after in pairwise(axis)} for axis in (xs, ys)]
+    if len(points) != len(xs) * len(ys) or max(map(len, steps)) > 1:
+        return ""
+    names = {
+        "grid": f"{len(xs)}×{len(ys)}",
+        "steps": MILLIMETRE.after("×".join(format_number(step) for axis in steps for step in axis)),
+        "corner": as_list(((xs[0], ys[0]),)),
+    }
+    return _("%(grid)s at steps of %(steps)s from the point %(corner)s") % names
 
 
 def _pairs(typed: object) -> list[list[object]]:

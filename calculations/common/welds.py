@@ -9,13 +9,18 @@ from calculations import slips
 from calculations.common import fields
 from calculations.common.rivets import millimetres
 from calculations.expressions import Expression, Quantity
+from calculations.formatting import format_number
 from calculations.inputs import ChoiceInput, NumberInput
 from calculations.problem import Rule
+from calculations.remedies.changes import Change
 from calculations.tolerance import at_most, round_up
 from calculations.units import MEGAPASCAL, RATIO
 from calculations.worksheet import Worksheet
 
 SHORTEST, LONGEST_IN_LEGS, LEAST_LEG = 30, 60, 3
+THICKEST_LEG, LEAST_OVERLAP = 1.2, 4
+"""In thicknesses of the part."""
+LEG_CHANGE = Change("leg", (3, 4, 5, 6, 7, 8, 9, 10, 12, 14, 16, 18, 20, 22, 25))
 
 FACTORS = {
     "automatic": {"tension": 1, "compression": 1, "shear": 0.65},
@@ -104,9 +109,29 @@ def remark_on_length(sheet: Worksheet, length: float) -> None:
 def remark_on_fillet(sheet: Worksheet, flank: float) -> None:
     leg = sheet.values["leg"]
     if leg < LEAST_LEG:
-        sheet.remark(_("The leg is under the usual least of 3 mm."))
+        sheet.remark(_("The leg of the weld, %(leg)s, is under the usual least of 3 mm.") % {"leg": millimetres(leg)})
     if not at_most(flank, LONGEST_IN_LEGS * leg):
-        text = _("A flank weld longer than 60 legs (%(limit)s) is loaded unevenly: a larger leg would be better.")
-        sheet.remark(text % {"limit": millimetres(LONGEST_IN_LEGS * leg)})
+        text = _("A flank weld of %(length)s is longer than 60 legs (%(limit)s), so it is loaded unevenly.")
+        sheet.remark(text % {"length": millimetres(flank), "limit": millimetres(LONGEST_IN_LEGS * leg)})
     if sheet.values["gamma"] < 1:
         sheet.say(_("Lap joints bear alternating loads badly; a butt joint would suit them better."))
+
+
+def remark_on_leg(sheet: Worksheet, thickness: float) -> bool:
+    """Returns whether the weld can be laid along a part so thick."""
+    leg = sheet.values["leg"]
+    if at_most(leg, THICKEST_LEG * thickness):
+        return True
+    ratio = format_number(round_up(leg / thickness, 0.01))
+    text = _(
+        "The leg, %(leg)s, is %(ratio)s times the thickness of the part (%(thickness)s): a weld with a leg over "
+        "1.2 thicknesses cannot be laid."
+    )
+    sheet.remark(text % {"leg": millimetres(leg), "ratio": ratio, "thickness": millimetres(thickness)})
+    return False
+
+
+def remark_on_overlap(sheet: Worksheet, overlap: float, thickness: float) -> None:
+    if not at_most(LEAST_OVERLAP * thickness, overlap):
+        names = {"overlap": millimetres(overlap), "least": millimetres(LEAST_OVERLAP * thickness)}
+        sheet.remark(_("The overlap, %(overlap)s, is under the usual four thicknesses (%(least)s).") % names)

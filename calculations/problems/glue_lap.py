@@ -8,9 +8,10 @@ from django.utils.translation import gettext_lazy
 from calculations import slips
 from calculations.common import fields
 from calculations.common.statement import results_table, show_joint, state_inputs
-from calculations.common.verdicts import conclude_strength, raising
+from calculations.common.verdicts import allowable_force, at_least, conclude_allowable_force, conclude_strength
 from calculations.inputs import NumberInput
 from calculations.problem import Problem
+from calculations.remedies.changes import Change
 from calculations.units import COUNT, MEGAPASCAL, MILLIMETRE
 from calculations.worksheet import Worksheet
 
@@ -22,7 +23,8 @@ def build(sheet: Worksheet) -> None:
     state_inputs(sheet, _("Strips are glued with an overlap and pulled apart along it."))
     show_joint(sheet, "joint", _("The glued joint"), _("1 — strips; 2 — glue. Thicknesses are not to scale"))
     if not USUAL_STRENGTH[0] <= allowed.value <= USUAL_STRENGTH[1]:
-        sheet.remark(_("The allowable shear stress of a glue is usually 15…20 MPa."))
+        text = _("The glue's allowable stress, %(allowed)s, is outside the 15…20 MPa usual for gluing metals.")
+        sheet.remark(text % {"allowed": sheet.show(allowed)})
 
     sheet.heading(_("Strength check"))
     sheet.topic = "glue"
@@ -35,10 +37,12 @@ def build(sheet: Worksheet) -> None:
     needed = sheet.step(
         "overlap_required", _("Required overlap"), _("l_{req}"), force / (layers * width * allowed), MILLIMETRE
     )
-    results_table(sheet, (stress, needed))
+    results_table(sheet, (stress, needed, allowable_force(sheet)))
 
-    conclude_strength(sheet, raising(sheet, {"glue": ("overlap", "width")}))
-    sheet.conclude(_("The force calls for an overlap of %(length)s.") % {"length": sheet.state(needed)})
+    text = _("At the given width the force calls for an overlap of at least %(length)s.")
+    sheet.conclude(text % {"length": at_least(sheet, needed, sheet["overlap"])})
+    conclude_strength(sheet, unchecked=[_("the glued strips in tension")])
+    conclude_allowable_force(sheet)
 
 
 PROBLEM = Problem(
@@ -52,13 +56,16 @@ PROBLEM = Problem(
         NumberInput(
             key="layers", label=gettext_lazy("Number of glue layers"), symbol="m", unit=COUNT, low=1, high=10, default=1
         ),
-        replace(fields.ALLOW_SHEAR, high=200, usual=(5, 40), default=USUAL_STRENGTH[0]),
+        replace(fields.ALLOW_SHEAR, low=0.1, high=200, usual=(5, 40), default=USUAL_STRENGTH[0]),
         *fields.measured(
             fields.length("width", gettext_lazy("Width of the strips"), "b", usual=(15, 140)),
             fields.length("overlap", gettext_lazy("Length of the overlap"), "l", usual=(12, 110)),
         ),
     ),
     build=build,
+    version=2,
+    added={"allowable_force": 2},
+    changes=(Change("overlap"), Change("width", reluctance=1.5)),
     ranges={"force": "6…30", "layers": "1; 2", "allow_shear": "15; 18; 20", "width": "20…40", "overlap": "15…40"},
     example={"force": 12, "width": 30, "overlap": 35},
 )

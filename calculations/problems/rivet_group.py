@@ -3,20 +3,21 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import combinations
 
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from calculations import slips
-from calculations.common import fields, seams
+from calculations.common import fields, groups, seams
+from calculations.common.group_limit import limit_factor, moment_about
 from calculations.common.rivets import millimetres, remark_on_diameter, rivet_area, rivet_capacity
 from calculations.common.statement import results_table, show_joint, state_inputs, strength_table
-from calculations.common.verdicts import conclude_strength, raising
-from calculations.expressions import PI, Quantity, magnitude, root
+from calculations.common.verdicts import conclude_strength
+from calculations.expressions import PI, Quantity, largest, root, smallest
 from calculations.inputs import NumberInput
 from calculations.points import FARTHEST, Points, PointsInput
 from calculations.problem import Problem, Rule
+from calculations.remedies.changes import Change
 from calculations.text import Text
 from calculations.tolerance import at_most
 from calculations.units import (
@@ -32,6 +33,9 @@ from calculations.units import (
 from calculations.worksheet import Worksheet
 
 LEAST_LOAD = 0.001
+MOST_TABULATED, MOST_LOADED = 20, 8
+"""A group that is larger than the first has only its most loaded rivets tabulated and numbered."""
+GIVEN_LOAD = Quantity("", 1, exact=True)
 
 
 def _signed(key: str, label: Text, symbol: Text, unit: Unit, most: float, usual: float) -> NumberInput:
@@ -40,15 +44,8 @@ def _signed(key: str, label: Text, symbol: Text, unit: Unit, most: float, usual:
     )
 
 
-def _closest(rivets: Points) -> tuple[float, int, int]:
-    return min(
-        (math.dist(rivets[one], rivets[other]), one + 1, other + 1)
-        for one, other in combinations(range(len(rivets)), 2)
-    )
-
-
 def _holes_run_together(rivets: Points, d: float) -> str | None:
-    distance, one, other = _closest(rivets)
+    distance, one, other = groups.closest(rivets)
     if at_most(distance, d):
         message = _("The holes of rivets %(one)s and %(other)s would run together: they must be more than %(d)s apart.")
         return message % {"one": one, "other": other, "d": millimetres(d)}
@@ -75,34 +72,44 @@ def build(sheet: Worksheet) -> None:
         "A rigid plate is held by a group of equal rivets and loaded in its plane. The $x$ axis runs right, the $y$ "
         "axis up."
     )
-    state_inputs(sheet, situation, count, without=("rivets",) if len(rivets) > 12 else ())
+    state_inputs(sheet, situation, count)
     show_joint(sheet, "joint", _("The group of rivets and its load"))
     remark_on_diameter(sheet, sheet.values["d"], sheet.values["t1"], sheet.values["shear_planes"])
-    if not at_most(3 * sheet.values["d"], _closest(rivets)[0]):
-        sheet.remark(_("Some rivets stand closer than the usual 3$d$."))
+    groups.remark_on_spacing(sheet, groups.closest(tuple(rivets))[0])
 
     sheet.heading(_("The load at the centroid"))
     sheet.topic = "eccentric"
     x, y = (_centroid(sheet, axis, [rivet[index] for rivet in rivets], count) for index, axis in enumerate("xy"))
-    moment = _moment_about(sheet, x, y, "M", _("Moment about the centroid"))
+    moment = moment_about(sheet, x, y, "M", _("Moment about the centroid"))
     arms = [complex(_tidy(across - x.value), _tidy(up - y.value)) for across, up in rivets]
 
     sheet.heading(_("Elastic calculation"))
     number, most = _share_elastically(sheet, arms, moment, count)
     sheet.heading(_("Strength check"))
-    capacity = _check(sheet, most)
+    _check(sheet, most)
+    if sheet.is_trial:
+        return
+    sheet.heading(_("Allowable load by the elastic calculation"))
+    in_shear, allowed, elastic = _allowable_load(sheet, most)
     sheet.heading(_("Rigid-plastic calculation"))
-    _collapse(sheet, complex(x.value, y.value), arms, moment, capacity, count)
-    results_table(sheet, (sheet[key] for key in ("max_rivet_force", "d_shear", "elastic_factor", "plastic_factor")))
+    limit = limit_factor(sheet, complex(x.value, y.value), moment, count, in_shear, allowed)
+    for factor in (elastic, limit):
+        sheet.compare(GIVEN_LOAD, factor)
+    results_table(sheet, (most, sheet["d_shear"], sheet["elastic_factor"], elastic, sheet["plastic_factor"], limit))
 
-    sheet.conclude(_("Rivet %(number)s takes the most, %(force)s.") % {"number": number, "force": sheet.state(most)})
-    conclude_strength(sheet, raising(sheet, {"rivet_shear": ("d",), "bearing": ("t1",)}))
-    names = {key: sheet.show(sheet[key]) for key in ("elastic_factor", "plastic_factor")}
-    text = _(
-        "The first rivet reaches its allowable force at %(elastic_factor)s of the given load, and the whole group "
-        "gives way at %(plastic_factor)s of it."
+    sheet.conclude(_("Rivet %(number)s is loaded most: %(force)s.") % {"number": number, "force": sheet.state(most)})
+    conclude_strength(sheet, unchecked=[_("the plate between the holes and at its edges")])
+    names = {"elastic": sheet.show(elastic), "limit": sheet.show(limit), "force": sheet.state(allowed)}
+    governs = (
+        _("The force on one rivet is limited by shear, to %(force)s.")
+        if at_most(in_shear.value, allowed.value)
+        else _("The force on one rivet is limited by bearing, to %(force)s.")
     )
-    sheet.conclude(text % names)
+    loads = _(
+        "The allowable load is %(elastic)s times the given one by the elastic calculation, and %(limit)s times by the "
+        "limit state."
+    )
+    sheet.conclude(f"{governs} {loads}" % names)
 
 
 def _centroid(sheet: Worksheet, axis: str, values: Sequence[float], count: Quantity) -> Quantity:
@@ -110,11 +117,6 @@ def _centroid(sheet: Worksheet, axis: str, values: Sequence[float], count: Quant
     return sheet.step(
         None, _("Coordinate $%(axis)s$ of the centroid") % {"axis": axis}, f"{axis}_{{C}}", total / count, MILLIMETRE
     )
-
-
-def _moment_about(sheet: Worksheet, x: Quantity, y: Quantity, symbol: str, label: str) -> Quantity:
-    formula = sheet["moment"] + sheet["force_y"] * (sheet["load_x"] - x) - sheet["force_x"] * (sheet["load_y"] - y)
-    return sheet.step(None, label, symbol, formula, KILONEWTON_METRE)
 
 
 def _share_elastically(
@@ -135,40 +137,19 @@ def _share_elastically(
     load = complex(sheet.values["force_x"], sheet.values["force_y"])
     forces = [load / len(arms) + 1j * arm * 1000 * moment.value / squares for arm in arms]
     sheet.geometry |= {"arms": arms, "elastic": forces}
-
-    def cell(value: float, unit: Unit) -> Quantity:
-        return Quantity("", _tidy(value), unit)
-
-    sheet.table(
-        lead=_("Table {number} gives each rivet's place relative to the centroid, and its force."),
-        caption=_("Forces on the rivets"),
-        columns=((_("Rivet"), 1), *((f"${name}$, {unit.label}", 1) for name, unit in _COLUMNS)),
-        rows=(
-            (
-                str(number),
-                *(
-                    cell(value, unit)
-                    for value, (_name, unit) in zip(
-                        (arm.real, arm.imag, force.real, force.imag, abs(force)), _COLUMNS, strict=True
-                    )
-                ),
-            )
-            for number, (arm, force) in enumerate(zip(arms, forces, strict=True), 1)
-        ),
-    )
+    if not sheet.is_trial:
+        _tabulate(sheet, arms, forces)
     greatest = max(map(abs, forces))
     worst = next(index for index, force in enumerate(forces) if at_most(greatest, abs(force)))
     sheet.say(_("Rivet %(number)s is loaded most.") % {"number": worst + 1})
     x, y = (
-        Quantity(axis, value, MILLIMETRE, _("Its coordinate, from the centroid"))
+        Quantity(axis, value, MILLIMETRE, _("Coordinate of the most loaded rivet, from the centroid"))
         for axis, value in (("x′", arms[worst].real), ("y′", arms[worst].imag))
     )
-    across = sheet.step(
-        None, _("Horizontal part of its force"), "R_{x}", sheet["force_x"] / count - moment * y / polar, KILONEWTON
-    )
-    up = sheet.step(
-        None, _("Vertical part of its force"), "R_{y}", sheet["force_y"] / count + moment * x / polar, KILONEWTON
-    )
+    label = _("Horizontal part of the force on this rivet")
+    across = sheet.step(None, label, "R_{x}", sheet["force_x"] / count - moment * y / polar, KILONEWTON)
+    label = _("Vertical part of the force on this rivet")
+    up = sheet.step(None, label, "R_{y}", sheet["force_y"] / count + moment * x / polar, KILONEWTON)
     most = sheet.step("max_rivet_force", _("Greatest force on a rivet"), "R_{max}", root(across**2 + up**2), KILONEWTON)
     sheet.figure(
         "elastic",
@@ -180,11 +161,34 @@ def _share_elastically(
     return worst + 1, most
 
 
-_COLUMNS = (("x′", MILLIMETRE), ("y′", MILLIMETRE), ("R_{x}", KILONEWTON), ("R_{y}", KILONEWTON), ("R", KILONEWTON))
+def _tabulate(sheet: Worksheet, arms: Sequence[complex], forces: Sequence[complex]) -> None:
+    listed: Sequence[int] = range(len(arms))
+    lead = _("Table {number} gives each rivet's place relative to the centroid, and its force.")
+    if len(arms) > MOST_TABULATED:
+        greatest = max(map(abs, forces))
+        listed = sorted(sorted(listed, key=lambda index: -round(abs(forces[index]) / greatest, 9))[:MOST_LOADED])
+        lead = _(
+            "Table {number} gives the places of the most loaded rivets relative to the centroid, and their forces. "
+            "The figures number only the rivets that the calculation names."
+        )
+    sheet.geometry["numbered"] = listed
+
+    def row(index: int) -> tuple[str | Quantity, ...]:
+        arm, force = arms[index], forces[index]
+        lengths = (Quantity("", _tidy(value), MILLIMETRE) for value in (arm.real, arm.imag))
+        parts = (Quantity("", _tidy(value), KILONEWTON) for value in (force.real, force.imag, abs(force)))
+        return str(index + 1), *lengths, *parts
+
+    units = {"x′": MILLIMETRE, "y′": MILLIMETRE, "R_{x}": KILONEWTON, "R_{y}": KILONEWTON, "R": KILONEWTON}
+    sheet.table(
+        lead=lead,
+        caption=_("Forces on the rivets"),
+        columns=((_("Rivet"), 1), *((f"${name}$, {unit.label}", 1) for name, unit in units.items())),
+        rows=map(row, listed),
+    )
 
 
-def _check(sheet: Worksheet, most: Quantity) -> Quantity:
-    """Returns one rivet's allowable force."""
+def _check(sheet: Worksheet, most: Quantity) -> None:
     d, planes = sheet["d"], sheet["shear_planes"]
     sheet.slip(slips.SHEAR_PLANE, planes, 1)
     sheet.topic = "shear"
@@ -204,59 +208,23 @@ def _check(sheet: Worksheet, most: Quantity) -> Quantity:
     strength_table(sheet)
     sheet.topic = "shear"
     formula = root(4 * most / (planes * PI * sheet["allow_shear"]))
-    sheet.step("d_shear", _("Diameter by the shear condition"), _("d_{s}"), formula, MILLIMETRE)
+    sheet.compare(sheet.step("d_shear", _("Diameter by the shear condition"), _("d_{s}"), formula, MILLIMETRE), d)
     sheet.slip(slips.RADIUS, formula, formula / 2)
-    capacity = rivet_capacity(sheet, None, planes)
+
+
+def _allowable_load(sheet: Worksheet, most: Quantity) -> tuple[Quantity, Quantity, Quantity]:
+    """One rivet's allowable force in shear, the smaller of that and its force in bearing, and the elastic factor."""
+    in_shear = rivet_capacity(sheet, None, sheet["shear_planes"])
+    sheet.topic = "bearing"
+    label, formula = _("Allowable force on one rivet in bearing"), sheet["d"] * sheet["t1"] * sheet["allow_bearing"]
+    in_bearing = sheet.step(None, label, _("Q_{b}"), formula, KILONEWTON)
+    allowed = sheet.step(None, _("Allowable force on one rivet"), "[Q]", smallest(in_shear, in_bearing), KILONEWTON)
+    sheet.slip(slips.LARGER_CAPACITY, allowed, largest(in_shear, in_bearing))
     sheet.topic = "eccentric"
-    sheet.step(
-        "elastic_factor",
-        _("Load factor at which the first rivet reaches its allowable force"),
-        _("λ_{el}"),
-        capacity / most,
-        RATIO,
-    )
-    return capacity
-
-
-def _collapse(
-    sheet: Worksheet, centroid: complex, arms: Sequence[complex], moment: Quantity, capacity: Quantity, count: Quantity
-) -> None:
-    from calculations.solvers.collapse import collapse
-
-    failure = collapse(arms, complex(sheet.values["force_x"], sheet.values["force_y"]), 1000 * moment.value)
-    sheet.geometry["collapse"] = failure
-    if failure.centre is None:
-        sheet.say(
-            _("The load passes through the centroid, so the plate slides without turning and every rivet carries $Q$.")
-        )
-        formula = count * capacity / root(sheet["force_x"] ** 2 + sheet["force_y"] ** 2)
-    else:
-        sheet.say(
-            _(
-                "At collapse the plate turns about a point $O$, and each rivet that slips carries $Q$. By virtual "
-                "work, $O$ is the point that gives the least load; it is found numerically."
-            )
-        )
-        if failure.on_rivet is not None:
-            sheet.say(_("It falls on rivet %(number)s, which does not slip.") % {"number": failure.on_rivet + 1})
-        centre, total = centroid + failure.centre, math.fsum(abs(arm - failure.centre) for arm in arms)
-        x = Quantity("x_{O}", round(centre.real, 6) + 0.0, MILLIMETRE, _("Coordinate $x$ of the centre of rotation"))
-        y = Quantity("y_{O}", round(centre.imag, 6) + 0.0, MILLIMETRE, _("Coordinate $y$ of the centre of rotation"))
-        distances = Quantity("Σρ", total, MILLIMETRE, _("Sum of the rivets' distances from it"))
-        sheet.listing(_("The search gives:"), (x, y, distances))
-        formula = (
-            capacity
-            * distances
-            / magnitude(_moment_about(sheet, x, y, "M_{O}", _("Moment about the centre of rotation")))
-        )
-    sheet.step("plastic_factor", _("Load factor at which the group gives way"), _("λ_{lim}"), formula, RATIO)
-    sheet.figure(
-        "collapse",
-        lead=_("Figure {number} shows the forces on the rivets at collapse."),
-        caption=_("Forces on the rivets at collapse"),
-        legend="" if failure.centre is None else _("$O$ — centre of rotation"),
-        solved=True,
-    )
+    sheet.say(_("A load factor $λ$ is the ratio of the allowable load to the given one."))
+    sheet.step("elastic_factor", _("Elastic load factor by shear alone"), _("λ_{el.s}"), in_shear / most, RATIO)
+    label = _("Elastic load factor by shear and bearing")
+    return in_shear, allowed, sheet.step(None, label, _("λ_{el}"), allowed / most, RATIO)
 
 
 PROBLEM = Problem(
@@ -289,6 +257,9 @@ PROBLEM = Problem(
     ),
     rules=(Rule("rivets", _holes_run_together), Rule("force_y", _no_load)),
     build=build,
+    version=2,
+    added={"limit_factor": 2},
+    changes=(Change("d"), Change("t1"), groups.SPREADING),
     ranges={
         "rivets": "2×2 80×80; 2×3 80×70; 3×2 70×90; 2×4 90×70; 3×3 70×70",
         "force_x": "0; 10; 20",

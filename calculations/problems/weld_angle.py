@@ -9,13 +9,15 @@ from calculations import slips
 from calculations.common import fields, welds
 from calculations.common.rivets import millimetres
 from calculations.common.statement import results_table, show_joint, state_inputs
+from calculations.common.verdicts import at_least, conclude_strength, conclude_unchecked
 from calculations.expressions import Quantity
 from calculations.inputs import NumberInput
 from calculations.problem import Problem, Rule
+from calculations.remedies.changes import Change
 from calculations.section_inputs import AngleInput
-from calculations.sections import Angle
+from calculations.sections import Angle, angles
 from calculations.tolerance import at_most
-from calculations.units import COUNT, MILLIMETRE
+from calculations.units import COUNT, MEGAPASCAL, MILLIMETRE, SQUARE_CENTIMETRE
 from calculations.worksheet import Worksheet
 
 _UNLESS_TABULATED = gettext_lazy("Only if no angle is named.")
@@ -53,7 +55,12 @@ def build(sheet: Worksheet) -> None:
     situation = _(
         "A bar of equal angles is joined to a gusset by flank welds along the heel and the toe of each angle."
     )
-    state_inputs(sheet, situation, *tabulated, without=(*welds.unused_inputs(sheet), *(("b", "z0") if angle else ())))
+    unused = {*welds.unused_inputs(sheet), "b", "z0"} - {"allow_tension"} if angle else welds.unused_inputs(sheet)
+    area = None
+    if angle and sheet.values["allow_tension"]:
+        area = Quantity("A", angle.area, SQUARE_CENTIMETRE, _("Cross-section area of one angle"), exact=True)
+    state_inputs(sheet, situation, *tabulated, *filter(None, [area]), without=unused)
+    stresses = [_check_angles(sheet, area)] if area else []
 
     sheet.heading(_("Length of the welds"))
     allowed = welds.weld_allowable(sheet, "shear")
@@ -71,23 +78,42 @@ def build(sheet: Worksheet) -> None:
     heel = sheet.step("heel_length", _("Length of the weld at the heel"), _("l_{heel}"), total - toe, MILLIMETRE)
     sheet.slip(slips.HEEL_AND_TOE, toe, total * (width - centroid) / width)
     sheet.slip(slips.HEEL_AND_TOE, heel, total * centroid / width)
-    lead = _("Rounding up to 5 mm, and taking at least 30 mm, we adopt at the heel")
-    at_heel = sheet.adopt(None, _("Adopted length at the heel"), "l_{1}", heel, welds.buildable, lead=lead)
+    lead = _("Rounding up to 5 mm, and taking at least 30 mm, we get at the heel")
+    at_heel = sheet.adopt(None, _("Rounded length at the heel"), "l_{1}", heel, welds.buildable, lead=lead)
     at_toe = sheet.adopt(
-        None, _("Adopted length at the toe"), "l_{2}", toe, welds.buildable, lead=_("Likewise at the toe we adopt")
+        None, _("Rounded length at the toe"), "l_{2}", toe, welds.buildable, lead=_("Likewise at the toe we get")
     )
     sheet.geometry["welds"] = (at_heel, at_toe)
     welds.remark_on_fillet(sheet, at_heel.value)
-    if angle and sheet.values["leg"] > angle.t:
-        sheet.remark(_("The leg of the weld exceeds the thickness of the angle, so it cannot be laid along the toe."))
-    results_table(sheet, (allowed, total, heel, toe, at_heel, at_toe))
+    can_be_laid = angle is None or welds.remark_on_leg(sheet, angle.t)
+    if angle and can_be_laid and sheet.values["leg"] > angle.t:
+        sheet.say(_("The leg is a little over the angle's thickness, so at the toe the edge has to be built up."))
+    if sheet.is_trial:
+        return
+    results_table(sheet, (*stresses, allowed, total, heel, toe, at_heel, at_toe))
     show_joint(sheet, "joint", _("The angle on the gusset"), _("1 — angle; 2 — gusset"), solved=True)
 
-    names = {"total": sheet.state(total), "heel": sheet.state(at_heel), "toe": sheet.state(at_toe)}
-    sheet.conclude(
-        _("Each angle needs welds of total length %(total)s. We adopt %(heel)s at the heel and %(toe)s at the toe.")
-        % names
+    names = {"total": at_least(sheet, total), "heel": sheet.state(at_heel), "toe": sheet.state(at_toe)}
+    required = _("With the given leg each angle needs welds at least %(total)s long in all.")
+    adopted = (
+        _("We adopt %(heel)s at the heel and %(toe)s at the toe.")
+        if sheet.holds and can_be_laid
+        else _("That gives %(heel)s at the heel and %(toe)s at the toe, but the joint cannot be accepted as it is.")
     )
+    sheet.conclude(f"{required} {adopted}" % names)
+    if area:
+        conclude_strength(sheet, unchecked=[_("the gusset")])
+    else:
+        conclude_unchecked(sheet, [_("the bar of angles in tension"), _("the gusset")])
+
+
+def _check_angles(sheet: Worksheet, area: Quantity) -> Quantity:
+    sheet.heading(_("Strength of the bar"))
+    sheet.say(_("Welds make no holes, so the whole section carries the force."))
+    formula = sheet["force"] / (sheet["angles"] * area)
+    stress = sheet.step("angle_stress", _("Tensile stress in the bar"), _("σ_{t}"), formula, MEGAPASCAL)
+    sheet.check("angle_tension", _("the bar of angles in tension"), stress, sheet["allow_tension"])
+    return stress
 
 
 PROBLEM = Problem(
@@ -110,8 +136,15 @@ PROBLEM = Problem(
     ),
     rules=(*welds.FILLET_RULES, Rule("angle", _no_section), Rule("z0", _centroid_misplaced)),
     build=build,
+    version=2,
+    added={"angle_stress": 2, "angle_tension": 2},
+    changes=(
+        Change("angle", lambda _values: angles(), measure=lambda angle: angle.area, label=gettext_lazy("Angle")),
+        Change("angles", reluctance=1.5),
+        welds.LEG_CHANGE,
+    ),
     ranges={
-        "force": "150…300",
+        "force": "200…450",
         "angle": "75×6; 80×8; 90×8; 100×8; 100×10",
         "process": "; ".join(welds.FACTORS),
         "leg": "5…8",

@@ -7,9 +7,10 @@ from django.utils.translation import gettext_lazy
 
 from calculations.common import fields, welds
 from calculations.common.statement import results_table, show_joint, state_inputs
-from calculations.common.verdicts import conclude_strength, raising
+from calculations.common.verdicts import allowable_force, at_least, conclude_allowable_force, conclude_strength
 from calculations.inputs import ChoiceInput
 from calculations.problem import Problem
+from calculations.remedies.changes import Change
 from calculations.units import MEGAPASCAL, MILLIMETRE
 from calculations.worksheet import Worksheet
 
@@ -25,13 +26,21 @@ def build(sheet: Worksheet) -> None:
     sheet.say(_("The weld is taken to be as thick as the plates: its reinforcement is ignored."))
     stress = sheet.step("stress", _("Stress in the weld"), "σ′", force / (thickness * sheet["length"]), MEGAPASCAL)
     sheet.check("weld", _("the weld"), stress, allowed)
+    sheet.say(
+        _(
+            "The plates have the same section as the weld and an allowable stress that is no lower, so their stress "
+            "needs no check of its own."
+        )
+    )
     needed = sheet.step(
         "length_required", _("Required length of the weld"), _("l_{req}"), force / (thickness * allowed), MILLIMETRE
     )
-    results_table(sheet, (allowed, stress, needed))
+    results_table(sheet, (allowed, stress, needed, allowable_force(sheet)))
 
-    conclude_strength(sheet, raising(sheet, {"weld": ("length", "thickness")}))
-    sheet.conclude(_("The force calls for a weld of length %(length)s.") % {"length": sheet.state(needed)})
+    text = _("At the given thickness the force calls for a weld at least %(length)s long.")
+    sheet.conclude(text % {"length": at_least(sheet, needed, sheet["length"])})
+    conclude_strength(sheet, unchecked=[_("the plates in buckling")] if sheet.values["load"] == "compression" else [])
+    conclude_allowable_force(sheet)
 
 
 PROBLEM = Problem(
@@ -56,6 +65,9 @@ PROBLEM = Problem(
         ),
     ),
     build=build,
+    version=2,
+    added={"allowable_force": 2},
+    changes=(Change("length"), Change("thickness", reluctance=1.2)),
     ranges={
         "force": "100…400",
         "load": "tension; compression",

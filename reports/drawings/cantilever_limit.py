@@ -1,4 +1,4 @@
-"""The cantilever on its four rivets, and their forces at collapse."""
+"""The cantilever on its four rivets, and their forces in the limit state."""
 
 import math
 
@@ -64,7 +64,8 @@ def draw_collapse(canvas: Canvas, sheet: Worksheet) -> None:
     groups.mark_centre(
         canvas, at(centre), "$O$", 1.5 + sheet.values["d"] * at.scale / 2 * (sheet["mechanism"].value == 1), -0.7 + 0.7j
     )
-    notes.dimension_across(canvas, sheet["centre_offset"], at(centre), at(0), canvas.bounds.bottom + 6, -1)
+    above = at(0, sheet.values["a"] + 2 * sheet.values["d"]).imag - 5
+    notes.dimension_across(canvas, sheet["centre_offset"], at(centre), at(0), above, -1)
 
 
 FIGURES = {"joint": draw_joint, "collapse": draw_collapse}

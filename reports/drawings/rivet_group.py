@@ -1,8 +1,9 @@
-"""A group of rivets: its load, its elastic forces, and its forces at collapse."""
+"""A group of rivets: its load, its elastic forces, and its forces in the limit state."""
 
 import cmath
 import math
 from collections.abc import Sequence
+from itertools import combinations
 
 from calculations.expressions import Quantity
 from calculations.units import MILLIMETRE
@@ -11,7 +12,10 @@ from reports.drawings.kit import groups, notes, parts
 from reports.drawings.kit.canvas import Canvas, Labels, Pen
 from reports.drawings.kit.scales import View, fit
 
-MOST_NUMBERED = 30
+LONGEST_ARM = 2.5
+"""In sizes of the group. A plate that reaches farther to its load is drawn broken."""
+ROOM_FOR_A_NUMBER = 4
+"""On the paper, between rivets. Closer ones get their numbers on leaders."""
 
 
 def _rivets(sheet: Worksheet) -> list[complex]:
@@ -29,22 +33,45 @@ def _view(canvas: Canvas, points: Sequence[complex], margin: float, room: comple
     return View(-low.conjugate() * canvas.scale, canvas.scale)
 
 
+def _closest(centres: Sequence[complex]) -> float:
+    return min(abs(one - other) for one, other in combinations(centres, 2))
+
+
 def _number(canvas: Canvas, centres: Sequence[complex], radius: float, ways: Sequence[complex]) -> None:
-    if len(centres) <= MOST_NUMBERED and radius > 0.7:
-        for number, (centre, way) in enumerate(zip(centres, ways, strict=True), 1):
-            canvas.label_near(centre, str(number), radius + 0.8, way, size=3.6)
+    """Every rivet that the report names gets its number."""
+    has_room = _closest(centres) >= ROOM_FOR_A_NUMBER
+    for index in canvas.sheet.geometry["numbered"]:
+        centre, number = centres[index], str(index + 1)
+        if not (has_room and canvas.label_near(centre, number, radius + 0.6, ways[index], size=3.6)):
+            side = 1 if index % 2 else -1
+            notes.leader(canvas, centre, centre + 7 * side - 5j, number, side)
+
+
+def _drawn_point(rivets: Sequence[complex], point: complex, d: float) -> complex:
+    low, high = _extent(rivets)
+    reach = LONGEST_ARM * (max((high - low).real, (high - low).imag) + 4 * d)
+    return complex(
+        min(max(point.real, low.real - reach), high.real + reach),
+        min(max(point.imag, low.imag - reach), high.imag + reach),
+    )
 
 
 def draw_joint(canvas: Canvas, sheet: Worksheet) -> None:
     rivets, d = _rivets(sheet), sheet.values["d"]
     pushed = bool(sheet.values["force_x"] or sheet.values["force_y"])
-    point = complex(sheet.values["load_x"], sheet.values["load_y"]) if pushed else rivets[0]
-    at = _view(canvas, [*rivets, point], 2 * d, 112 + 95j)
+    true_point = complex(sheet.values["load_x"], sheet.values["load_y"]) if pushed else rivets[0]
+    point = _drawn_point(rivets, true_point, d)
+    at = _view(canvas, [*rivets, point], 2 * d, 112 + 88j)
     low, high = (
         at.of(corner + side * complex(2 * d, 2 * d))
         for corner, side in zip(_extent([*rivets, point]), (-1, 1), strict=True)
     )
     parts.plate(canvas, low, high)
+    gap = at.of(0.6 * point + 0.4 * min(rivets, key=lambda rivet: abs(rivet - point)))
+    if point.real != true_point.real:
+        parts.break_out(canvas, complex(gap.real, high.imag), complex(gap.real, low.imag))
+    if point.imag != true_point.imag:
+        parts.break_out(canvas, complex(low.real, gap.imag), complex(high.real, gap.imag))
     centres = [at.of(rivet) for rivet in rivets]
     parts.rivets_in_plan(canvas, centres, d * at.scale)
     for key, way in (("force_x", 1), ("force_y", -1j)):
@@ -55,7 +82,7 @@ def draw_joint(canvas: Canvas, sheet: Worksheet) -> None:
                 canvas.label_near(at.of(point) + 15 * heading, f"${sheet[key].symbol}$", 1.6, -1j if way == 1 else -1)
     if sheet.values["moment"]:
         _moment(canvas, sheet["moment"], complex(canvas.bounds.right + 7, high.imag + 4))
-    _sizes(canvas, rivets, point, at, low)
+    _sizes(canvas, rivets, (point, true_point), at, low)
     topmost = min(centres, key=lambda centre: (centre.imag, centre.real))
     notes.callout(canvas, sheet["d"], topmost, complex(topmost.real + 3, high.imag - 3))
     inset = min(2, d * at.scale / 2)
@@ -64,27 +91,33 @@ def draw_joint(canvas: Canvas, sheet: Worksheet) -> None:
         _number(canvas, centres, d * at.scale / 2, [-0.7 - 0.7j] * len(centres))
 
 
-def _sizes(canvas: Canvas, rivets: Sequence[complex], point: complex, at: View, corner: complex) -> None:
-    """The spans of the group, and how far beyond it the force acts."""
+def _sizes(canvas: Canvas, rivets: Sequence[complex], load: tuple[complex, complex], at: View, corner: complex) -> None:
+    """The spans of the group, and how far from it the force acts. `load` is its point as drawn, and as it is."""
     leftmost, rightmost = (
         pick(rivets, key=lambda each: (each.real, -side * each.imag)) for pick, side in ((min, -1), (max, 1))
     )
     lowest, highest = (
         pick(rivets, key=lambda each: (each.imag, -side * each.real)) for pick, side in ((min, -1), (max, 1))
     )
-    spans = [(leftmost, rightmost, -1)]
+    point, true_point = load
+    across = [(leftmost, rightmost, (rightmost - leftmost).real, -1)]
     if not leftmost.real <= point.real <= rightmost.real:
-        spans.append((rightmost, point, 1) if point.real > rightmost.real else (point, leftmost, -1))
+        nearest, side = (rightmost, 1) if point.real > rightmost.real else (leftmost, -1)
+        across.append((nearest, point, (true_point - nearest).real, side))
     level = canvas.bounds.bottom + 7
-    for one, other, side in spans:
-        if size := round((other - one).real, 6):
-            notes.dimension_across(
-                canvas, Quantity("", size, MILLIMETRE, exact=True), at.of(one), at.of(other), level, side
-            )
-    if size := round((highest - lowest).imag, 6):
-        notes.dimension_up(
-            canvas, Quantity("", size, MILLIMETRE, exact=True), at.of(lowest), at.of(highest), corner.real - 4
-        )
+    for one, other, span, side in across:
+        if size := _size(span):
+            notes.dimension_across(canvas, size, at.of(one), at.of(other), level, side)
+    if size := _size((highest - lowest).imag):
+        notes.dimension_up(canvas, size, at.of(lowest), at.of(highest), corner.real - 4)
+    is_needed = canvas.sheet.values["force_x"] and true_point.imag != highest.imag
+    if is_needed and (size := _size((true_point - lowest).imag)):
+        notes.dimension_up(canvas, size, at.of(lowest), at.of(point), canvas.bounds.right + 7)
+
+
+def _size(span: float) -> Quantity | None:
+    size = round(abs(span), 6)
+    return Quantity("", size, MILLIMETRE, exact=True) if size else None
 
 
 def _moment(canvas: Canvas, moment: Quantity, centre: complex) -> None:
@@ -104,13 +137,12 @@ def _forces(
     # A far centre would shrink the group to nothing, so only the way to it is shown.
     far = centre is not None and abs(centre) > 5 * size
     shown = centre * 1.8 * size / abs(centre) if centre and far else centre
-    at = _view(canvas, [*arms, *([] if shown is None else [shown])], d, 110 + 92j)
+    at = _view(canvas, [*arms, *([] if shown is None else [shown])], d, complex(110, 80 if len(arms) <= 12 else 110))
     centres = [at.of(arm) for arm in arms]
     if shown is not None and not far and len(arms) <= 12:
         groups.radii(canvas, at.of(shown), centres)
     parts.rivets_in_plan(canvas, centres, d * at.scale)
-    closest = min(abs(one - other) for index, one in enumerate(centres) for other in centres[:index])
-    tips = groups.force_arrows(canvas, centres, forces, min(16, max(3, 0.7 * closest)))
+    tips = groups.force_arrows(canvas, centres, forces, min(16, max(3, 0.7 * _closest(centres))))
     if shown is not None and far:
         notes.arrows(canvas, [(at(0), at.of(shown))], notes.ARROW, Pen.CHAIN)
         canvas.label_near(at.of(shown), name, 1, notes.heading_of(at(0), at.of(shown)))
@@ -136,7 +168,7 @@ def draw_elastic(canvas: Canvas, sheet: Worksheet) -> None:
 
 def draw_collapse(canvas: Canvas, sheet: Worksheet) -> None:
     failure = sheet.geometry["collapse"]
-    _name_greatest(canvas, failure.forces, _forces(canvas, sheet, failure.forces, failure.centre, "$O$"), "$Q$")
+    _name_greatest(canvas, failure.forces, _forces(canvas, sheet, failure.forces, failure.centre, "$O$"), "$[Q]$")
 
 
 FIGURES = {"joint": draw_joint, "elastic": draw_elastic, "collapse": draw_collapse}
