@@ -129,7 +129,7 @@ def _left_rivet_force(sheet: Worksheet, formula: Expression) -> Quantity:
 def _about_the_left_rivet(sheet: Worksheet, capacity: Quantity) -> tuple[Quantity, Quantity]:
     a, b = sheet["a"], sheet["b"]
     _centre_offset(sheet, a)
-    arms = _("The load's arm is 2$a$ + $b$; the right rivet is 2$a$ from $O$, and the upper and lower ones $a$√2.")
+    arms = _("The load's arm is 2$a$ + $b$; the right rivet is 2$a$ from $O$, the upper and lower ones $a$√2 each.")
     _equate_work(sheet, arms, 2 * a + b, 2 * a + 2 * a * root(2))
     limit = _limit_load(sheet, 2 * (1 + root(2)) * a * capacity / (2 * a + b))
     sheet.say(_("The left rivet takes what is needed to balance the vertical forces."))
@@ -140,10 +140,10 @@ def _about_an_inner_point(sheet: Worksheet, capacity: Quantity) -> tuple[Quantit
     a, b, unknown = sheet["a"], sheet["b"], Quantity("e", 0)
     arms = _(
         "If $O$ lies a distance $e$ to the left of the group's centre, the load's arm is $a$ + $b$ + $e$; the left and "
-        "right rivets are $a$ − $e$ and $a$ + $e$ from $O$, and the upper and lower ones √($a$² + $e$²)."
+        "right rivets are $a$ − $e$ and $a$ + $e$ from $O$, and the upper and lower ones √($a$²+$e$²)."
     )
     _equate_work(sheet, arms, a + b + unknown, 2 * a + 2 * root(a**2 + unknown**2))
-    sheet.say(_("The true centre is the one that gives the least load, so $e$ follows from d$F$/d$e$ = 0."))
+    sheet.say(_("The true centre is the one that gives the least load, so we set d$F$/d$e$ to zero and find $e$."))
     e = _centre_offset(sheet, 2 * a**2 * (a + b) / (2 * a * b + b**2))
     limit = _limit_load(sheet, 2 * capacity * (a + root(a**2 + e**2)) / (a + b + e))
     sheet.say(

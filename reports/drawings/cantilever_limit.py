@@ -55,12 +55,11 @@ def draw_collapse(canvas: Canvas, sheet: Worksheet) -> None:
     groups.radii(canvas, at(centre), centres[1::2])
     tips = groups.force_arrows(canvas, centres, forces, min(15, max(8, sheet.values["a"] * at.scale * 0.8)))
     for name, tail, tip in zip(("$R_{1}$", "$Q$", "$Q$", "$Q$"), centres, tips, strict=True):
-        canvas.label_near(
-            tip,
-            name,
-            0.8,
-            math.copysign(1, (tip - tail).real) if abs((tip - tail).real) > 1 else notes.heading_of(tail, tip),
-        )
+        way = notes.heading_of(tail, tip)
+        if abs((tip - tail).real) > 1:
+            way = math.copysign(1, way.real)
+        # The extension line of e rises beside the left rivet's arrow.
+        canvas.label_near(tip, name, 0.8, -1 if tail == centres[0] else way)
     groups.mark_centre(
         canvas, at(centre), "$O$", 1.5 + sheet.values["d"] * at.scale / 2 * (sheet["mechanism"].value == 1), -0.7 + 0.7j
     )
