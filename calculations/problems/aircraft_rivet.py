@@ -60,6 +60,7 @@ def build(sheet: Worksheet) -> None:
     if sheet.is_trial:
         return
     strength_table(sheet)
+    sheet.say(_("For the rivets the limit is their breaking force, as the design force includes the safety factor."))
     sheet.heading(_("Allowable force"))
     allowable_force(sheet)
 

@@ -77,7 +77,7 @@ def build(sheet: Worksheet) -> None:
     sheet.table(
         lead=_("The solution of these equations is given in table {number}."),
         caption=_("Forces on the rivets"),
-        columns=((_("Rivet"), 1), (_("Force $R_{i}$, kN"), 2), (_("Share of the force, per cent"), 2)),
+        columns=((_("Rivet"), 1), (_("Force $R_{i}$, kN"), 2), (_("Share of the force") + f", {PERCENT.label}", 2)),
         rows=(
             (str(number), each, Quantity("", 100 * each.value / force.value, PERCENT))
             for number, each in enumerate(forces, 1)
@@ -153,8 +153,8 @@ PROBLEM = Problem(
     topic="flank",
     inputs=(
         replace(fields.FORCE, usual=(10, 900)),
-        _modulus("e_sheet", gettext_lazy("Young's modulus of the strips"), gettext_lazy("E_{sheet}")),
-        _modulus("e_rivet", gettext_lazy("Young's modulus of the rivets"), gettext_lazy("E_{rivet}")),
+        _modulus("e_sheet", gettext_lazy("Elastic modulus of the strips"), gettext_lazy("E_{sheet}")),
+        _modulus("e_rivet", gettext_lazy("Elastic modulus of the rivets"), gettext_lazy("E_{rivet}")),
         fields.ALLOW_SHEAR,
         *(
             replace(item, optional=True, note=gettext_lazy("If left blank, this check is not made"))
@@ -164,8 +164,8 @@ PROBLEM = Problem(
             replace(fields.RIVET_COUNT, low=2, high=50, usual=(2, 15)),
             fields.DIAMETER,
             fields.PITCH,
-            replace(seams.FIRST_THICKNESS, label=gettext_lazy("Thickness of strip 1")),
-            replace(seams.SECOND_THICKNESS, label=gettext_lazy("Thickness of strip 2")),
+            replace(seams.FIRST_THICKNESS, label=gettext_lazy("Thickness of the first strip")),
+            replace(seams.SECOND_THICKNESS, label=gettext_lazy("Thickness of the second strip")),
             replace(seams.WIDTH, label=gettext_lazy("Width of the strips"), usual=(30, 290)),
         ),
     ),

@@ -90,7 +90,7 @@ def build(sheet: Worksheet) -> None:
     _choose_pitch(sheet, trial)
     width = _trial_width(sheet, area)
     usual_edge, edge = _trial_edge(sheet)
-    others = _other_sizes(sheet)
+    _other_sizes(sheet)
     seam_choices.allow_spacing(sheet)
 
     sheet.heading(_("Refining the sizes"))
@@ -110,8 +110,8 @@ def build(sheet: Worksheet) -> None:
     strength_table(sheet)
 
     sheet.heading(_("The designed seam"))
-    sizes = [sheet[key] for key in ("d", "n", "holes", "t2", "width", "pitch", "edge")]
-    results_table(sheet, (*sizes, *others), _("Sizes of the seam"))
+    sizes = [size for key in ("d", "n", "holes", "t2", "width", "pitch", "row_gap", "edge") if (size := sheet.get(key))]
+    results_table(sheet, (*sizes, sheet["shank_allowance"]), _("Sizes of the seam"))
     show_joint(sheet, "seam", _("The designed seam"), seams.legend(kind), solved=True)
     sheet.conclude(_("The seam is designed with %(sizes)s.") % {"sizes": "; ".join(map(sheet.state, sizes))})
     if kind in seams.BUTTS:
@@ -202,13 +202,13 @@ def _trial_edge(sheet: Worksheet) -> tuple[Quantity, Quantity]:
     return least, _rounded(sheet, None, _("Trial edge distance"), "e_{0}", least)
 
 
-def _other_sizes(sheet: Worksheet) -> list[Quantity]:
+def _other_sizes(sheet: Worksheet) -> None:
     """Those that no check depends on."""
-    d, others = sheet["d"], []
+    d = sheet["d"]
     if sheet.values["rows"] > 1:
         formula = largest(seams.ROW_GAP_SHARE * sheet["pitch"], 2 * d)
         gap = sheet.step(None, _("Least distance between the rows"), "t′_{1}", formula, MILLIMETRE)
-        others.append(_rounded(sheet, "row_gap", _("Distance between the rows"), "t_{1}", gap))
+        _rounded(sheet, "row_gap", _("Distance between the rows"), "t_{1}", gap)
     if is_staggered(sheet):
         sheet.say(
             _(
@@ -216,8 +216,7 @@ def _other_sizes(sheet: Worksheet) -> list[Quantity]:
                 "the longer row, so the straight one is checked."
             )
         )
-    others.append(sheet.step("shank_allowance", _("Length of shank to form the head"), "l_{0}", 1.5 * d, MILLIMETRE))
-    return others
+    sheet.step("shank_allowance", _("Length of shank to form the head"), "l_{0}", 1.5 * d, MILLIMETRE)
 
 
 def _refine_width(sheet: Worksheet, trial: Quantity, thickness: Quantity, limit: Quantity) -> Expression:

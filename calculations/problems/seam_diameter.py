@@ -42,8 +42,8 @@ def _no_rivet_carries(
 
 
 def build(sheet: Worksheet) -> None:
-    kind, force, n = sheet.values["joint"], sheet["force"], sheet["n"]
     seams.state_seam(sheet)
+    kind, force, n = sheet.values["joint"], sheet["force"], sheet["n"]
 
     sheet.heading(_("Calculation of the rivets"))
     sheet.say(_("Friction between the parts is ignored, and the rivets share the force equally."))

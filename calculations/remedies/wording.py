@@ -28,7 +28,7 @@ def remedy_sentence(sheet: Worksheet) -> str:
 
 def _described(sheet: Worksheet, change: Change, value: Any) -> str:
     field = sheet.problem.input(change.key)
-    label, show = change.label or field.label, change.show or field.show
+    label, show = change.label or (sheet.get(change.key) or field).label, change.show or field.show
     symbol = f"${field.symbol}${NBSP}={NBSP}" if field.symbol else ""
     names = {"new": f"{lower_first(label)} {symbol}{show(value)}", "old": show(sheet.values[change.key])}
     return _("%(new)s instead of %(old)s") % names

@@ -1,5 +1,6 @@
 import pytest
 
+from calculations.blocks import Paragraph
 from calculations.problems import get_problem
 from tests.calculations.support import random_sheets, solve
 
@@ -42,4 +43,5 @@ def test_the_forces_of_a_flank_row_balance_the_load_and_fit_together():
 def test_the_aircraft_seam_names_the_least_rivet_that_would_do():
     # 1.5 × 12/6 = 3 kN, and Д19П takes 2.6 kN at 3.5 mm and 3.5 kN at 4 mm.
     sheet = solve("aircraft-rivet", material="d19p", force=12, n=6, d=3, safety=1.5)
-    assert not sheet.checks["rivet_shear"] and sheet.conclusion[-1].endswith("4\u00a0мм.")
+    paragraphs = [block.text for block in sheet.blocks if isinstance(block, Paragraph)]
+    assert not sheet.checks["rivet_shear"] and any(text.endswith("— 4\u00a0мм.") for text in paragraphs)

@@ -140,6 +140,8 @@ class Seam:
 
 LEAST_ON_PAPER = 3
 """A rivet's diameter. Rather than draw it smaller, a view leaves out the middle of a long seam."""
+MOST_WHOLE = 8
+"""Holes in a line that are never worth a break."""
 KEPT = 2
 """Rows, or holes of a row, on each side of a break."""
 
@@ -175,9 +177,9 @@ def cuts_of(seam: Seam, scale: float) -> tuple[Cut, Cut]:
     """Along the force and across it, for a seam that would be drawn whole at this scale."""
     along, across = Cut(), Cut()
     if seam.d.value * scale < LEAST_ON_PAPER:
-        if seam.rows > 2 * KEPT + 1:
+        if seam.rows * (2 if seam.is_butt else 1) > MOST_WHOLE:
             reach = (KEPT - 0.5) * seam.row_gap
             along = Cut(seam.edge + reach, seam.one_side[-1][0] - reach)
-        if seam.per_row > 2 * KEPT + 1:
+        if seam.per_row > MOST_WHOLE:
             across = Cut(0, seam.one_side[seam.per_row - 1][1] - (KEPT - 0.5) * seam.gauge)
     return along, across
