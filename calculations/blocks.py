@@ -159,6 +159,8 @@ class Table:
     columns: tuple[tuple[str, int], ...]
     """Each column's heading and its share of the width. With shares of 0 the contents decide."""
     rows: tuple[tuple[Cell, ...], ...]
+    is_theory: bool = False
+    """The teacher's own, the same for every student."""
 
 
 @dataclass(frozen=True)

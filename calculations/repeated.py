@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Sequence
+from statistics import median
 from typing import Self
 
 from django.utils.translation import gettext as _
@@ -14,6 +15,8 @@ from calculations.typed_numbers import InputError, clean
 MOST_READINGS = 20
 WIDE_SPREAD = 0.2
 """Of the mean. Readings that differ by more look like a slip."""
+STRAY_SHARE, STRAY_SPREADS = 0.05, 4
+"""A stray reading is off by over this share of the others' median, and by this many times their own spread."""
 _UNIT = re.compile(r"(?<=\d) ?((?![eе][-+]?\d)[^\W\d]\D*[23]?)$")
 
 
@@ -50,7 +53,22 @@ class Mean(float):
         names = {"count": len(self.readings), "mean": item.unit.after(self.shown)}
         return _("Mean of %(count)s readings: %(mean)s") % names
 
+    @property
+    def stray(self) -> int | None:
+        """The index of the one reading that is far from others which agree."""
+        if len(self.readings) < 3:
+            return None
+        middle = median(self.readings)
+        index = max(range(len(self.readings)), key=lambda each: abs(self.readings[each] - middle))
+        others = self.readings[:index] + self.readings[index + 1 :]
+        spread = max(max(others) - min(others), 10.0**-self.decimals)
+        least = max(STRAY_SHARE * abs(median(others)), STRAY_SPREADS * spread)
+        return index if abs(self.readings[index] - median(others)) > least else None
+
     def question(self, item: Input) -> str:
+        if (stray := self.stray) is not None:
+            names = {"number": stray + 1, "value": item.unit.after(self.shown_readings[stray])}
+            return _("Reading %(number)s, %(value)s, is far from the others. Is it mistyped?") % names
         if max(self.readings) - min(self.readings) > WIDE_SPREAD * abs(self):
             return _("The readings differ widely. Is one of them mistyped?")
         return item.question(self)

@@ -10,6 +10,7 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from calculations.blocks import Decision, Figure, Graph, Heading, Picture, Remark, Step, Table, Writing
+from calculations.marking.kinds import Mark
 from calculations.problem import Problem
 from calculations.worksheet import Worksheet
 from reports.appendix import appendix_html, appendix_mention
@@ -17,22 +18,25 @@ from reports.attachments import Attachments
 from reports.blocks import BlockWriter, TopicLink, figure_html, in_section
 from reports.document import FIRST_TASK_SECTION, Report, Task, TitlePage
 from reports.glyphs import with_available_glyphs
+from reports.objectives import objective_lines
 from reports.own_work import OwnWriter
+from reports.own_working import WorkingWriter
 from reports.prose import paragraph
 from reports.qr import qr_svg
-from reports.schemes import example_sheet, scheme_of
+from reports.schemes import example_sheet, variant_scheme
 from reports.typesetting import lines_of, lower_first, sentence_html
 
 ByKey = Mapping[str, str] | None
 
 
-def _conclusion(sheet: Worksheet, section: int) -> SafeString:
-    return SafeString(in_section("".join(map(paragraph, sheet.conclusion)), section))
+def _conclusion(sheet: Worksheet, section: int, *, brief: bool = False) -> SafeString:
+    paragraphs = sheet.brief_conclusion if brief else sheet.conclusion
+    return SafeString(in_section("".join(map(paragraph, paragraphs)), section))
 
 
-def _on_page(sheet: Worksheet, section: int, body: str) -> SafeString:
+def _on_page(sheet: Worksheet, section: int, body: str, *, brief: bool = False) -> SafeString:
     title = _("Conclusion")
-    text = _conclusion(sheet, section)
+    text = _conclusion(sheet, section, brief=brief)
     conclusion = f'<div class="conclusion"><h3>{title}</h3>{text}</div>' if text else ""
     return SafeString(f'<div class="worksheet">{body}{conclusion}</div>')
 
@@ -57,6 +61,7 @@ def preview_html(
     pictures: ByKey = None,
     writings: ByKey = None,
     shows_pictures: bool = True,
+    shows_theory: bool = True,
 ) -> SafeString:
     """The figures, tables, remarks and conclusion, without the steps; and what the student has written so far."""
     attachments = Attachments(pictures or {}, writings or {})
@@ -65,6 +70,8 @@ def preview_html(
     for block in sheet.blocks:
         if isinstance(block, Picture) and not shows_pictures:
             writer.skip("figure")
+        elif isinstance(block, Table) and block.is_theory and not shows_theory:
+            writer.skip("table")
         elif isinstance(block, Figure | Picture | Graph | Table | Remark):
             shown.append(writer.write(block))
         elif isinstance(block, Heading | Writing):
@@ -72,7 +79,7 @@ def preview_html(
             html = writer.write(block)
             if isinstance(block, Writing) and attachments.writings.get(block.key):
                 shown.append(html)
-    return _on_page(sheet, section, "".join(shown))
+    return _on_page(sheet, section, "".join(shown), brief=True)
 
 
 def scheme_html(
@@ -82,7 +89,7 @@ def scheme_html(
     sheet = example_sheet(problem, values)
     if sheet is None:
         return SafeString("")
-    if scheme := scheme_of(sheet, key):
+    if scheme := variant_scheme(sheet, values, key):
         image, legend = scheme[0].svg, scheme[1].legend
     else:
         teachers = (block for block in sheet.blocks if isinstance(block, Picture) and not block.is_photo)
@@ -110,6 +117,12 @@ def summary_html(sheet: Worksheet) -> SafeString:
     return SafeString(" ".join(values).removesuffix(";</span>") + "</span>")
 
 
+def verdicts_html(sheet: Worksheet) -> SafeString:
+    """A handout's checks and comparisons, each in its sentence; those that fail stand out."""
+    sentences = ((check.holds, sentence_html(check.text)) for check in sheet.check_blocks if check.text)
+    return SafeString(" ".join(text if holds else f"<b>{text}</b>" for holds, text in sentences))
+
+
 def title_page_preview(page: TitlePage) -> SafeString:
     return render_to_string("reports/title_page.html", {"page": page, "topic": page.topic})
 
@@ -120,6 +133,10 @@ def title_page_html(page: TitlePage, language: str) -> str:
 
 def _task_body(task: Task, sheet: Worksheet, section: int, pictures: Mapping[str, bytes]) -> SafeString:
     attachments = Attachments({key: pictures.get(name, b"") for key, name in task.pictures.items()}, task.writings)
+    if task.answers is not None and task.marks is not None:
+        marks = {key: Mark.from_json(mark) for key, mark in task.marks.items()}
+        working = WorkingWriter(sheet, section, task.answers, marks, attachments=attachments, on_paper=True)
+        return SafeString(working.html())
     if task.answers is not None:
         return SafeString(OwnWriter(sheet, section, task.answers, attachments=attachments, on_paper=True).html())
     writer = BlockWriter(sheet, section, attachments=attachments, on_paper=True)
@@ -130,6 +147,7 @@ def report_html(report: Report, pictures: Mapping[str, bytes] | None = None) -> 
     """The whole report in its own language, with the pictures' bytes inside. `reports.pdf` adds the styles."""
     with translation.override(report.language):
         sheets = [task.solve() for task in report.tasks]
+        first_section = 1 if report.bare else FIRST_TASK_SECTION
         tasks = [
             {
                 "section": section,
@@ -137,7 +155,7 @@ def report_html(report: Report, pictures: Mapping[str, bytes] | None = None) -> 
                 "body": _task_body(task, sheet, section, pictures or {}),
                 "conclusion": _conclusion(sheet, section) if task.answers is None else "",
             }
-            for section, (task, sheet) in enumerate(zip(report.tasks, sheets, strict=True), FIRST_TASK_SECTION)
+            for section, (task, sheet) in enumerate(zip(report.tasks, sheets, strict=True), first_section)
         ]
         problems = dict.fromkeys(sheet.problem for sheet in sheets)
         context = {
@@ -145,6 +163,7 @@ def report_html(report: Report, pictures: Mapping[str, bytes] | None = None) -> 
             "page": report.title_page,
             "topic": report.title_page.topic or "; ".join(str(problem.title) for problem in problems),
             "aim": lines_of(report.aim) or [line for problem in problems for line in lines_of(str(problem.aim))],
+            "objectives": objective_lines(problems),
             "equipment": lower_first(report.equipment),
             "own_words": lines_of(report.own_words),
             "tasks": tasks,
@@ -153,6 +172,6 @@ def report_html(report: Report, pictures: Mapping[str, bytes] | None = None) -> 
             "replies": [(question, lines_of(reply)) for question, reply in report.replies],
             "appendix": appendix_html(report.appendix, pictures or {}),
             "appendix_mention": appendix_mention(report.appendix),
-            "conclusion_section": FIRST_TASK_SECTION + len(tasks),
+            "conclusion_section": first_section + len(tasks),
         }
         return with_available_glyphs(render_to_string("reports/report.html", context))

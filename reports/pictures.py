@@ -75,7 +75,7 @@ def _decoded(data: bytes) -> tuple[Image.Image, bool]:
         message = _("The picture has more than %(limit)s megapixels. Send a smaller one.")
         raise PictureError(message % {"limit": MAX_MEGAPIXELS}) from None
     except UnidentifiedImageError:
-        raise PictureError(_("This file is not a JPEG, PNG, WebP, GIF, BMP or HEIC picture.")) from None
+        raise PictureError(_("This file is not a JPEG, PNG, WebP or HEIC picture.")) from None
     except Exception as error:
         # Decoders tell of a broken file by errors of many kinds.
         raise PictureError(_("The picture is damaged or cut short. Save it again and send the new file.")) from error

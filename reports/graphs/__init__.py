@@ -37,8 +37,11 @@ def draw_graph(graph: Graph) -> Drawing:
     return canvas.finish(plain_sentence(graph.caption))
 
 
-def draw_overlaid(graphs: Sequence[Graph], highlighted: Collection[int] = ()) -> Drawing:
-    """Versions of one graph, in the same units, with their points joined. `highlighted` holds indices of `graphs`."""
+def draw_overlaid(graphs: Sequence[Graph], highlighted: Collection[int] = (), *, numbered: bool = False) -> Drawing:
+    """Versions of one graph, in the same units, with their points joined. `highlighted` holds indices of `graphs`.
+
+    If `numbered`, those are counted from 1 at the ends of their lines.
+    """
     if not graphs:
         raise ValueError("There are no graphs to overlay.")
     versions = [[replace(_drawable(curve), line=None) for curve in graph.curves] for graph in graphs]
@@ -57,6 +60,10 @@ def draw_overlaid(graphs: Sequence[Graph], highlighted: Collection[int] = ()) ->
             for index, curve in enumerate(versions[number]):
                 _join(canvas, _places(plot, curve), stroke_of(index, FITTED_WIDTH))
             _mark(canvas, plot, versions[number])
+    for label, number in enumerate(chosen if numbered else (), 1):
+        for end in (place for curve in versions[number] for place in _places(plot, curve)[-1:]):
+            if not canvas.label_near(end, str(label), 2 * MARKER_RADIUS, -1j):
+                canvas.text(end - 2j * MARKER_RADIUS, str(label))
     entries = []
     for index, curve in enumerate(versions[0]):
         readings = tuple(point for curves in versions for same in curves[index : index + 1] for point in same.points)

@@ -23,6 +23,8 @@ def read_grade(scale: str, typed: str) -> int:
         return by_text[typed.strip()]
     if scale == Scale.PASS_FAIL:
         raise ValidationError(gettext("Choose a pass or a fail."))
+    if grade_choices(scale) and not typed.strip():
+        raise ValidationError(gettext("Choose a grade."))
     message = gettext("The grade must be a whole number from %(low)d to %(high)d.")
     raise ValidationError(message % {"low": grades[0], "high": grades[-1]})
 

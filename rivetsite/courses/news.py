@@ -16,10 +16,12 @@ def announce(allocations: Iterable[Allocation], kind: News.Kind) -> None:
     News.objects.bulk_create(News(allocation=each, kind=kind, to_mail=settings.MAIL) for each in allocations)
 
 
-def mark_seen(allocation: Allocation) -> None:
+def mark_seen(allocation: Allocation) -> set[str]:
+    """Returns the kinds of news that there were."""
     # Asking first spares most page views a write.
-    if allocation.news.exists():
+    if kinds := set(allocation.news.values_list("kind", flat=True)):
         allocation.news.all().delete()
+    return kinds
 
 
 def mail_news(most: int | None = None) -> int:

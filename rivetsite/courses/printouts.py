@@ -8,7 +8,8 @@ from django.template.loader import render_to_string
 from django.urls import reverse
 from django.utils import timezone, translation
 
-from reports.html import scheme_html, summary_html
+from calculations.inputs import Input
+from reports.html import scheme_html, summary_html, verdicts_html
 from reports.pdf import html_to_pdf
 from reports.qr import qr_svg
 from rivetsite.accounts.codes import codes_for
@@ -18,7 +19,7 @@ from rivetsite.courses.blank_tables import blank_tables
 from rivetsite.courses.models import Allocation, Assignment
 from rivetsite.courses.pictures import load_pictures
 from rivetsite.courses.schedule import deadline_of
-from rivetsite.courses.tasks import VariantTask, assigned_tasks, key_tasks, verdict_of
+from rivetsite.courses.tasks import TeachersTask, VariantTask, assigned_tasks, key_tasks, verdict_of
 
 # A part takes a second or so to render.
 SHEETS_IN_A_PART = 10
@@ -80,13 +81,22 @@ def task_sheet_parts(assignment: Assignment) -> list[str]:
         return _parts(assignment, "task_sheets", sheets, SHEETS_IN_A_PART, questions=questions)
 
 
+def _key_results(task: TeachersTask) -> tuple[str, str]:
+    if not task.sheet:
+        return "", ""
+    return summary_html(task.sheet), verdicts_html(task.sheet) if task.problem.source else ""
+
+
 def answer_key_parts(assignment: Assignment) -> list[str]:
     with translation.override(assignment.language):
         keys: dict[int, dict[str, Any]] = {}
+        samples: dict[int, dict[Input, str]] = {}
         for allocation in sorted(_allocations(assignment), key=lambda each: each.variant.number):
             if allocation.variant_id not in keys:
                 tasks = key_tasks(assignment, allocation.variant.tasks)
-                panels = [(task, summary_html(task.sheet) if task.sheet else "") for task in tasks]
+                panels = [(task, *_key_results(task)) for task in tasks]
+                for task in tasks:
+                    samples.setdefault(task.index, {}).update(task.samples)
                 keys[allocation.variant_id] = {
                     "variant": allocation.variant,
                     "panels": panels,
@@ -94,4 +104,5 @@ def answer_key_parts(assignment: Assignment) -> list[str]:
                     "students": [],
                 }
             keys[allocation.variant_id]["students"].append(allocation.student)
-        return _parts(assignment, "answer_key", list(keys.values()), KEYS_IN_A_PART)
+        used = [(index + 1, list(values.items())) for index, values in samples.items() if values]
+        return _parts(assignment, "answer_key", list(keys.values()), KEYS_IN_A_PART, samples=used)

@@ -6,12 +6,18 @@ from functools import cached_property
 from itertools import chain, repeat
 from typing import TypeVar
 
+from calculations.expressions import Quantity
+from calculations.formatting import format_number
+from calculations.givens import table_figures
+from calculations.handouts.plan import Essay
 from calculations.inputs import Input
 from calculations.problem import Problem, Reading
 from calculations.typed_numbers import clean
+from calculations.unfinished import essays_of, photo_places_of
 from calculations.worksheet import Worksheet
 from reports.document import FIRST_TASK_SECTION
 from reports.drawings import can_be_printed, has_specimen
+from rivetsite.courses.handouts.carrying import with_unit
 from rivetsite.courses.input_fields import task_prefix, typed_from
 from rivetsite.courses.models import Assignment, Lab
 from rivetsite.courses.models.problems import find_problem
@@ -44,15 +50,29 @@ class VariantTask:
         if declared.key in self.reading.values:
             value = self.reading.values[declared.key]
             return "" if value is None else declared.show(value)
-        return self.typed.get(declared.key, "")
+        typed = self.typed.get(declared.key, "")
+        return with_unit(typed, str(declared.unit.label)) if isinstance(typed, str) else typed
 
     @property
     def given(self) -> list[tuple[Input, str]]:
         return [(declared, shown) for declared in self.problem.given if (shown := self.shown(declared))]
 
     @property
+    def table_figures(self) -> list[tuple[Quantity, str]]:
+        figures = table_figures(self.problem, self.typed)
+        return [(figure, figure.unit.after(format_number(figure.value))) for figure in figures]
+
+    @property
     def measured(self) -> list[tuple[Input, str]]:
         return [(declared, shown) for declared in self.problem.measured if (shown := self.shown(declared))]
+
+    @property
+    def essays(self) -> list[Essay]:
+        return essays_of(self.problem)
+
+    @property
+    def photo_captions(self) -> list[str]:
+        return [caption for _key, caption in photo_places_of(self.problem)]
 
     @property
     def remarks(self) -> list[tuple[Input, str]]:
@@ -85,6 +105,12 @@ class TeachersTask(VariantTask):
     @property
     def with_samples(self) -> dict[str, str]:
         return self.typed | {key: self.problem.example.get(key, "") for key in self.unknown}
+
+    @property
+    def samples(self) -> list[tuple[Input, str]]:
+        """The sample readings that its worksheet rests on."""
+        measured = VariantTask(self.index, self.problem, self.with_samples).measured if self.unknown else []
+        return [(item, shown) for item, shown in measured if item.key in self.unknown and self.sheet]
 
     @cached_property
     def sheet(self) -> Worksheet | None:

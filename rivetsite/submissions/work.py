@@ -13,6 +13,7 @@ from django.utils.translation import gettext as _
 from calculations.measuring import CALIPER_STEP, measured_well
 from calculations.unfinished import essays_of, photo_places_of
 from reports.document import Report, Task
+from rivetsite.courses.handouts.places import slug_of
 from rivetsite.courses.input_fields import plain_text
 from rivetsite.courses.models import Allocation, Question
 from rivetsite.courses.models.labs import in_language
@@ -22,7 +23,7 @@ from rivetsite.submissions import specimens
 from rivetsite.submissions.answers import AnswerSheet
 from rivetsite.submissions.models import Draft, Photo
 from rivetsite.submissions.workpage.posted import posted_task, starting_with
-from rivetsite.submissions.workpage.texts import MAX_TEXT_LENGTH, WrittenSection, length_error, slug_of
+from rivetsite.submissions.workpage.texts import MAX_TEXT_LENGTH, WrittenSection, length_error
 
 __all__ = ["MAX_CAPTION_LENGTH", "MAX_TEXT_LENGTH", "Reply", "Work", "length_error"]
 
@@ -128,8 +129,11 @@ class Work:
     def answer_sheets(self) -> list[AnswerSheet]:
         """One for each task, or none if the site does the calculation."""
         answered = zip(self.tasks, self.true_tasks, chain(self.typed_answers, repeat({})), strict=False)
-        tolerance = self.allocation.assignment.answer_tolerance
-        return [AnswerSheet(*each, tolerance) for each in answered] if self.is_own_calculation else []
+        assignment = self.allocation.assignment
+        return [
+            AnswerSheet(task, true, typed, assignment.answer_tolerance, assignment.unasked(task.problem))
+            for task, true, typed in (answered if self.is_own_calculation else ())
+        ]
 
     @cached_property
     def questions(self) -> list[Question]:
@@ -215,12 +219,14 @@ class Work:
 
     @property
     def can_be_marked(self) -> bool:
-        return all(task.reading.ok for task in self.tasks) and all(sheet.reading.ok for sheet in self.answer_sheets)
+        """An answer that cannot be read does not hold the others up."""
+        return all(task.reading.ok for task in self.tasks)
 
     @property
     def can_be_printed(self) -> bool:
         texts = (self.own_words, *(reply.text for reply in self.replies), *(each.text for each in self.all_sections))
-        return not any((*map(length_error, texts), *self.caption_errors.values())) and self.can_be_marked
+        is_readable = self.can_be_marked and all(sheet.reading.ok for sheet in self.answer_sheets)
+        return is_readable and not any((*map(length_error, texts), *self.caption_errors.values()))
 
     @property
     def is_complete(self) -> bool:
@@ -253,6 +259,7 @@ class Work:
             draft=draft,
             replies=tuple((in_language(each.question, "text", language), each.text.strip()) for each in self.replies),
             oral_questions=tuple(in_language(question, "text", language) for question in self.oral_questions),
+            sources=lab.source_list,
             link=link,
             appendix=tuple((photo.picture_id, " ".join(caption.split())) for photo, caption in self.appendix),
         )

@@ -105,7 +105,7 @@
       if ([400, 413].includes(response.status)) return { state: "refused" };
       // A proxy's or a Wi-Fi portal's page is not a save, whatever its status.
       const answer = await response.json().catch(() => null);
-      return ["saved", "conflict", "closed"].includes(answer?.state) ? answer : { state: "failed" };
+      return ["saved", "conflict", "closed", "unavailable"].includes(answer?.state) ? answer : { state: "failed" };
     } catch {
       return { state: "offline" };
     } finally {

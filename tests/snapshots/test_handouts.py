@@ -8,6 +8,7 @@ from django.urls import reverse
 from PIL import Image
 
 from calculations.handouts import Fault, HandoutError
+from rivetsite.courses.handouts.places import slug_of
 from rivetsite.courses.models import Handout, Revision, problems
 from rivetsite.courses.pictures import load_pictures, store_picture
 from rivetsite.submissions import pdfs, reviewing
@@ -15,7 +16,6 @@ from rivetsite.submissions.drafts import Seen, WorkClosed
 from rivetsite.submissions.models import Draft, Snapshot
 from rivetsite.submissions.submitting import submit
 from rivetsite.submissions.work import Work
-from rivetsite.submissions.workpage.texts import slug_of
 from tests.factories import AllocationFactory, DepartmentFactory
 from tests.snapshots.changes import client_of, failing_lists, pages_of
 

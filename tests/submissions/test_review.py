@@ -33,7 +33,7 @@ def test_the_student_sees_the_grade_on_the_scale_it_was_given_in(teacher, addres
     ("form", "message"),
     [
         ({"action": "accept", "grade": "6", "comment": "Хорошо"}, "от 2 до 5"),
-        ({"action": "accept", "comment": "Хорошо"}, "от 2 до 5"),
+        ({"action": "accept", "comment": "Хорошо"}, "Выберите оценку"),
         ({"action": "return", "comment": " \n"}, "что нужно исправить"),
         ({"action": "return", "comment": "я" * 4001}, "слишком длинный"),
         ({"comment": "Хорошо"}, "принять отчёт или вернуть"),

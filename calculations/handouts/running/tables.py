@@ -1,7 +1,7 @@
 """Tables as they are printed: of readings, of a reference, and those typed into the text."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from django.utils.translation import gettext as _
 
@@ -112,14 +112,15 @@ def reference_table(state: State, item: plan.PrintedReference) -> Table:
         state.precision.align(list(values.values()))
         head.append(_heading(heading[0], symbol_of(column.name), column.unit))
         columns.append([values.get(name, EMPTY) for name in reference.rows])
-    return _table(
-        state, item, _("Reference values are given in table {number}."), head, list(zip(*columns, strict=True))
-    )
+    lead = _("Reference values are given in table {number}.")
+    return replace(_table(state, item, lead, head, list(zip(*columns, strict=True))), is_theory=True)
 
 
 def typed_table(state: State, item: plan.TypedTable) -> Table:
     head, *rows = ([state.said(cell) for cell in row] for row in item.rows)
-    return _table(state, item, _("The data are given in table {number}."), head, rows)
+    quotes_nothing = all(isinstance(part, str) for row in item.rows for cell in row for part in cell)
+    table = _table(state, item, _("The data are given in table {number}."), head, rows)
+    return replace(table, is_theory=quotes_nothing)
 
 
 def option_cells(options: Sequence[str | None]) -> list[str | None]:

@@ -11,12 +11,17 @@ from django.utils.translation import gettext_lazy as _
 from rivetsite.accounts.models import User
 from rivetsite.courses.access import groups_for, labs_for
 from rivetsite.courses.assigning import Change, variants_to_give
+from rivetsite.courses.handouts.library import usual_language
 from rivetsite.courses.models import Allocation, Assignment, Group, Lab, Variant
 
 
 class AssignLabForm(forms.Form):
     lab = forms.ModelChoiceField(Lab.objects.none(), label=_("Lab"), empty_label=None)
-    language = forms.ChoiceField(label=_("Language of the reports"), choices=settings.LANGUAGES, initial="ru")
+    language = forms.ChoiceField(
+        label=_("Language of the reports"),
+        choices=[("", _("That of the handout, or else Russian")), *settings.LANGUAGES],
+        required=False,
+    )
 
     def __init__(self, user: User, group: Group, data: QueryDict | None = None) -> None:
         super().__init__(data)
@@ -26,6 +31,10 @@ class AssignLabForm(forms.Form):
         lab_field: Any = self.fields["lab"]
         lab_field.queryset = self.labs.select_related("owner")
         lab_field.label_from_instance = lambda lab: f"{lab} ({lab.owner.short_name})" if lab.owner else str(lab)
+
+    def clean_language(self) -> str:
+        lab = self.cleaned_data.get("lab")
+        return self.cleaned_data["language"] or (usual_language(lab) if lab else "")
 
 
 class GiveVariantForm(forms.Form):

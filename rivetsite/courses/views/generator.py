@@ -16,7 +16,7 @@ from rivetsite.courses.forms.variants import MOST_GENERATED, GeneratorForm
 from rivetsite.courses.handouts.carrying import carried_tasks
 from rivetsite.courses.models import Assignment, Lab
 from rivetsite.courses.tasks import verdict_of
-from rivetsite.courses.variants import TypedTasks, add_variants
+from rivetsite.courses.variants import TypedTasks, add_variants, next_number
 from rivetsite.courses.views.common import page_with_form, posted
 
 
@@ -54,6 +54,7 @@ def _generator(request: HttpRequest, user: User, lab: Lab, assignment: Assignmen
         "lab": lab,
         "assignment": assignment,
         "waiting": waiting,
+        "first_number": next_number(user, lab),
         "form": form,
         "batch": signer.sign_object(batch, compress=True),
         "rows": [

@@ -35,9 +35,10 @@ def _editor(request: HttpRequest, lab: Lab) -> HttpResponse:
     form = LabForm(posted(request), instance=lab, user=teacher_or_404(request))
     questions = QuestionFormSet(posted(request), instance=lab)
     if form.is_valid() and questions.is_valid():
+        saved = _("Saved. Reports already submitted stay as they are.") if lab.pk else _("The lab is created.")
         with transaction.atomic():
             form.save()
             questions.save()
-        messages.success(request, _("Saved. Reports already submitted stay as they are."))
+        messages.success(request, saved)
         return redirect("courses:lab_edit" if "more" in request.POST else "courses:lab", lab.pk)
     return render(request, "courses/lab_form.html", {"lab": lab, "form": form, "questions": questions})

@@ -99,6 +99,13 @@ class Entry:
                 found[measure] = tuple(value) if isinstance(value, list) else value
         return found | self.meaning.deviations
 
+    @cached_property
+    def photos(self) -> set[str]:
+        """The digests of the student's own pictures. The appendix goes with the first task."""
+        placed = {digest for key, digest in self.stored.get("pictures", {}).items() if key.startswith("photo:")}
+        appendix = () if self.index else _stored(self.attempt, "appendix")
+        return placed | {digest for digest, _caption in appendix or ()}
+
     def in_order(self, keys: Collection[str]) -> list[str]:
         # PostgreSQL does not keep the order of a JSON object's keys.
         return [key for key in dict.fromkeys([*self.items, *keys]) if key in keys]
@@ -110,11 +117,18 @@ class Entry:
 def with_numbers(attempts: QuerySet[Attempt]) -> QuerySet[Attempt]:
     """Leaves out all that is bulky and not needed here."""
     loaded = attempts.select_related("allocation__student", "variant").only(*LOADED)
-    return loaded.annotate(stored_tasks=KeyTransform("tasks", "report_data"))
+    return loaded.annotate(
+        stored_tasks=KeyTransform("tasks", "report_data"), stored_appendix=KeyTransform("appendix", "report_data")
+    )
+
+
+def _stored(attempt: Attempt, key: str) -> Any:
+    name = f"stored_{key}"
+    return getattr(attempt, name) if hasattr(attempt, name) else attempt.report_data.get(key)
 
 
 def entries_of(attempt: Attempt) -> list[Entry]:
-    tasks = getattr(attempt, "stored_tasks", None) or attempt.report_data["tasks"]
+    tasks = _stored(attempt, "tasks")
     return [Entry(attempt, index, task) for index, task in enumerate(tasks)]
 
 

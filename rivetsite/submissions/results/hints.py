@@ -1,6 +1,6 @@
 """What the group's results suggest about an attempt. It is judged anew each time, as the group's reports come in."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -8,14 +8,28 @@ from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from calculations.markup import plain_sentence
+from calculations.repeated import Mean
 from rivetsite.submissions.models import Attempt
 from rivetsite.submissions.results.entries import Entry, by_task, entries_of, latest_attempts, with_numbers
+from rivetsite.submissions.results.measures import Origin
 from rivetsite.submissions.results.outliers import Outlier, outliers_of
 from rivetsite.submissions.results.samples import Sample, samples_of
-from rivetsite.submissions.results.twins import Twins, twins_of
+from rivetsite.submissions.results.twins import Shared, Twins, twins_of
 
-MOST_SPELLED_OUT = 3
-"""One wrong reading drags many results after it."""
+
+@dataclass(frozen=True)
+class Hints:
+    """Plain text, for teachers only."""
+
+    main: list[str]
+    further: list[str]
+    """One wrong reading drags many results after it."""
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.main + self.further)
+
+    def __len__(self) -> int:
+        return len(self.main) + len(self.further)
 
 
 @dataclass(frozen=True)
@@ -39,17 +53,29 @@ class TaskResults:
     def twins(self) -> list[Twins]:
         return twins_of(self.entries)
 
-    def outlier_hints(self, entry: Entry) -> list[str]:
+    def hints(self, entry: Entry) -> Hints:
+        """Readings come first, then the last result that stands apart."""
         first: dict[object, Outlier] = {}
         for outlier in (each for each in self.outliers if each.entry is entry):
             first.setdefault(outlier.sample.measure, outlier)
-        hints = [_outlier_text(each) for each in list(first.values())[:MOST_SPELLED_OUT]]
-        if rest := len(first) - len(hints):
-            hints.append(_("Other values that stand apart: %(count)s.") % {"count": rest})
-        return hints
+        apart = [first[measure] for measure in entry.values if measure in first]
+        readings = [each for each in apart if each.sample.measure.origin is Origin.READING]
+        rest = [each for each in apart if each not in readings]
+        results = [each for each in rest if each.sample.measure.origin is Origin.RESULT and not each.sample.is_mean]
+        final = (results or rest)[-1:]
+        copies = [twins_text(each, entry) for each in self.twins if entry in each.entries]
+        return Hints(
+            [*map(_outlier_text, readings), *_stray_texts(entry), *map(_outlier_text, final), *copies],
+            [_outlier_text(each) for each in rest if each not in final],
+        )
 
-    def hints(self, entry: Entry) -> list[str]:
-        return self.outlier_hints(entry) + [twins_text(each, entry) for each in self.twins if entry in each.entries]
+
+def _stray_texts(entry: Entry) -> Iterator[str]:
+    for measure, value in entry.values.items():
+        if isinstance(value, Mean) and value.stray is not None:
+            readings = f"{'; '.join(value.shown_readings)} {measure.unit}".strip()
+            names = {"name": plain_sentence(measure.title), "readings": readings}
+            yield _("%(name)s: one of the repeated readings is far from the others (%(readings)s).") % names
 
 
 def _outlier_text(outlier: Outlier) -> str:
@@ -69,28 +95,32 @@ def _outlier_text(outlier: Outlier) -> str:
 
 def twins_text(twins: Twins, besides: Entry | None = None) -> str:
     students = ", ".join(each.attempt.allocation.student.full_name for each in twins.entries if each is not besides)
-    names = {"students": students, "name": plain_sentence(twins.column.title) if twins.column else ""}
-    if twins.column:
-        return _("The column “%(name)s” is the same as that of: %(students)s.") % names
-    return _("Every reading is the same as that of: %(students)s.") % names
+    texts = {
+        Shared.EVERY_READING: _("Every reading is the same as that of: %(students)s."),
+        Shared.TABLE: _("The whole table (%(name)s) is the same as that of: %(students)s."),
+        Shared.COLUMN: _("The column “%(name)s” is the same as that of: %(students)s."),
+        Shared.PHOTO: _("A photo is the same as that of: %(students)s."),
+    }
+    name = ", ".join(plain_sentence(each.title) for each in twins.measures)
+    return texts[twins.shared] % {"students": students, "name": name}
 
 
 def results_of(attempts: Sequence[Attempt]) -> list[TaskResults]:
     return [TaskResults(entries) for entries in by_task(attempts)]
 
 
-def hints_for(attempt: Attempt) -> list[str]:
-    """Plain text, for teachers only. An earlier attempt takes the place of its student's latest."""
+def hints_for(attempt: Attempt) -> Hints:
+    """An earlier attempt takes the place of its student's latest."""
     assignment = attempt.allocation.assignment_id
     others = [each for each in latest_attempts([assignment])[assignment] if each.allocation_id != attempt.allocation_id]
     tasks = results_of([attempt, *others])
-    return [
-        f"{task.title}. {hint}" if len(tasks) > 1 and task.title else hint
-        for task in tasks
-        for entry in task.entries
-        if entry.attempt is attempt
-        for hint in task.hints(entry)
-    ]
+    found = Hints([], [])
+    for task in tasks:
+        lead = f"{task.title}. " if len(tasks) > 1 and task.title else ""
+        for hints in (task.hints(entry) for entry in task.entries if entry.attempt is attempt):
+            found.main.extend(lead + text for text in hints.main)
+            found.further.extend(lead + text for text in hints.further)
+    return found
 
 
 def outlying(attempts: QuerySet[Attempt]) -> set[int]:

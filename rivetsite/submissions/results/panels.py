@@ -9,7 +9,7 @@ from calculations.blocks import Graph
 from reports.graphs import draw_overlaid
 from rivetsite.submissions.results.dot_plots import DotPlot
 from rivetsite.submissions.results.entries import Entry
-from rivetsite.submissions.results.hints import TaskResults
+from rivetsite.submissions.results.hints import Hints, TaskResults
 from rivetsite.submissions.results.measures import Measure, Origin
 
 
@@ -25,7 +25,7 @@ class Panel:
     task: TaskResults
 
     @property
-    def hints(self) -> list[tuple[Entry, list[str]]]:
+    def hints(self) -> list[tuple[Entry, Hints]]:
         return [(entry, hints) for entry in self.task.entries if (hints := self.task.hints(entry))]
 
     @property
@@ -68,7 +68,7 @@ class Panel:
         overlays = []
         for graphs in versions.values():
             drawing = draw_overlaid(
-                list(graphs.values()), [place for place, each in enumerate(graphs) if each in apart]
+                list(graphs.values()), [place for place, each in enumerate(graphs) if each in apart], numbered=True
             )
             caption = next(iter(graphs.values())).caption
             overlays.append(Overlay(caption, SafeString(drawing.svg), [each for each in graphs if each in apart]))

@@ -11,6 +11,8 @@ FEWEST = 5
 LEAST_SHARE = 0.1
 """Of the median. However well the others agree, a smaller difference is not worth a teacher's time."""
 MAD_TO_SIGMA = 1.4826
+GROSS, CLOSE = 4, 2.5
+"""A value that is GROSS times beyond others, which are within CLOSE times of one another, is far in any group."""
 
 
 @dataclass(frozen=True)
@@ -33,7 +35,7 @@ def reach(count: int) -> float:
 
 
 def far_out(values: Sequence[float], least: float = 0, *, by_ratio: bool = True) -> set[int]:
-    """The places of the values that Hampel's rule rejects, and that are over `least` from the median."""
+    """The places of the values that are gross or fail Hampel's rule, and are over `least` from the median."""
     if len(values) < FEWEST:
         return set()
     middle = median(values)
@@ -42,8 +44,17 @@ def far_out(values: Sequence[float], least: float = 0, *, by_ratio: bool = True)
     scaled = list(map(math.log, values)) if by_ratio and min(values) > 0 else values
     centre = median(scaled)
     limit = reach(len(values)) * MAD_TO_SIGMA * median(abs(each - centre) for each in scaled)
+    gross = _gross(values) if by_ratio and min(values) > 0 else set()
     return {
         place
         for place, (value, each) in enumerate(zip(values, scaled, strict=True))
-        if abs(each - centre) > limit and abs(value - middle) > least * (1 + 1e-9)
+        if (place in gross or abs(each - centre) > limit) and abs(value - middle) > least * (1 + 1e-9)
     }
+
+
+def _gross(values: Sequence[float]) -> set[int]:
+    middle = median(values)
+    near = [each for each in values if middle / GROSS < each < middle * GROSS]
+    if 2 * len(near) <= len(values) or max(near) > CLOSE * min(near):
+        return set()
+    return {place for place, each in enumerate(values) if not min(near) / GROSS < each < max(near) * GROSS}

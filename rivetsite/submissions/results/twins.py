@@ -1,11 +1,13 @@
-"""Identical sets of readings, where chance is a poor explanation."""
+"""Identical sets of readings or photos, where chance is a poor explanation."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import chain, repeat
+from enum import Enum, auto
+from itertools import chain, pairwise, repeat
 from typing import Any
 
+from calculations.column_inputs import ColumnInput
 from calculations.formatting import decimals_of, order_of
 from calculations.repeated import Mean
 from rivetsite.submissions.results.entries import Entry
@@ -15,27 +17,80 @@ from rivetsite.submissions.results.samples import is_number
 LEAST_DIGITS = 6
 MOST_DIGITS_OF_ONE = 2
 """Honest readings of one thing share their leading digits, however many those are."""
+LEAST_ODD_CELLS = 2
+"""Of a whole table."""
+
+
+class Shared(Enum):
+    EVERY_READING = auto()
+    TABLE = auto()
+    COLUMN = auto()
+    PHOTO = auto()
 
 
 @dataclass(frozen=True)
 class Twins:
     entries: tuple[Entry, ...]
-    column: Measure | None
-    """The one that they share. Otherwise they share every reading."""
+    shared: Shared
+    measures: tuple[Measure, ...] = ()
 
 
 def twins_of(entries: Sequence[Entry]) -> list[Twins]:
-    alike = defaultdict(list)
+    alike: dict[tuple[Shared, tuple[Measure, ...], str], list[Entry]] = defaultdict(list)
     for entry in entries:
-        readings = {each: value for each, value in entry.values.items() if each.origin is Origin.READING}
-        digits = {each: _free_digits(each, value, entry.true_values.get(each.key)) for each, value in readings.items()}
-        columns = [(each, [each]) for each, value in readings.items() if isinstance(value, tuple)]
-        for column, measures in [(None, list(readings)), *columns]:
-            if sum(digits[each] for each in measures) >= LEAST_DIGITS:
-                alike[column, frozenset((each, repr(_cells(readings[each]))) for each in measures)].append(entry)
-    found = [Twins(tuple(same), column) for (column, _values), same in alike.items() if len(same) > 1]
-    wholly = {each.entries for each in found if each.column is None}
-    return [each for each in found if each.column is None or each.entries not in wholly]
+        for shared, measures in _telling_sets(entry):
+            alike[shared, measures, repr([_cells(entry.values[each]) for each in measures])].append(entry)
+        for digest in entry.photos:
+            alike[Shared.PHOTO, (), digest].append(entry)
+    matches = (Twins(tuple(same), shared, measures) for (shared, measures, _), same in alike.items() if len(same) > 1)
+    found = sorted(dict.fromkeys(matches), key=lambda each: each.shared.value)
+    return [each for each in found if not any(_is_part(each, other) for other in found)]
+
+
+def _is_part(part: Twins, whole: Twins) -> bool:
+    is_narrower = whole.shared.value < part.shared.value and part.shared is not Shared.PHOTO
+    return is_narrower and part.entries == whole.entries and set(part.measures) <= set(whole.measures)
+
+
+def _telling_sets(entry: Entry) -> Iterator[tuple[Shared, tuple[Measure, ...]]]:
+    """Those of a student's readings that nobody else would repeat by chance."""
+    readings = {each: value for each, value in entry.values.items() if each.origin is Origin.READING}
+    digits = {each: _free_digits(each, value, entry.true_values.get(each.key)) for each, value in readings.items()}
+    tables = defaultdict(list)
+    for each in readings:
+        if isinstance(item := entry.items.get(each.key), ColumnInput):
+            tables[item.table].append(each)
+    telling = [
+        tuple(columns)
+        for columns in tables.values()
+        if sum(_odd_cells(readings[each], entry.true_values.get(each.key)) for each in columns) >= LEAST_ODD_CELLS
+    ]
+    if telling or sum(digits.values()) >= LEAST_DIGITS:
+        yield Shared.EVERY_READING, tuple(sorted(readings, key=lambda each: each.key))
+    yield from ((Shared.TABLE, columns) for columns in telling if len(columns) > 1)
+    for each, value in readings.items():
+        if (each,) in telling or (isinstance(value, tuple) and digits[each] >= LEAST_DIGITS):
+            yield Shared.COLUMN, (each,)
+
+
+def _odd_cells(column: Any, true: Any) -> int:
+    """How many are neither round, nor true, nor steps of a round load."""
+    numbers = list(filter(is_number, _cells(column)))
+    steps = {round(later - earlier, 9) for earlier, later in pairwise(numbers)}
+    if len(steps) == 1 and _is_round(*steps):
+        return 0
+    cells = zip(_cells(column), _trues(true), strict=False)
+    return sum(is_number(cell) and cell != right and not _is_round(cell) for cell, right in cells)
+
+
+def _is_round(value: float) -> bool:
+    """Such as 20, 0.5, 15 or 250."""
+    digits = f"{abs(value):.9e}".partition("e")[0].replace(".", "").rstrip("0")
+    return len(digits) < 2 or digits[1:] == "5"
+
+
+def _trues(true: Any) -> Iterator[Any]:
+    return chain(true, repeat(None)) if isinstance(true, tuple) else repeat(true)
 
 
 def _cells(value: Any) -> tuple[Any, ...]:
@@ -47,7 +102,7 @@ def _free_digits(measure: Measure, value: Any, true: Any) -> int:
     """Roughly, how many digits two honest students would have to hit by chance."""
     if measure.is_count:
         return 0
-    trues: Iterator[Any] = chain(true, repeat(None)) if isinstance(true, tuple) else repeat(true)
+    trues = _trues(true)
     return sum(_digits(cell, right) for cell, right in zip(_cells(value), trues, strict=False) if is_number(cell))
 
 

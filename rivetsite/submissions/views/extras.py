@@ -18,6 +18,7 @@ from rivetsite.courses.tasks import VariantTask
 from rivetsite.submissions import scratch, specimens
 from rivetsite.submissions.access import is_ahead, own_work_or_404
 from rivetsite.submissions.models import Draft
+from rivetsite.submissions.snapshots.solving import is_available
 from rivetsite.submissions.work import Work
 from rivetsite.submissions.workpage.addresses import Addresses
 from rivetsite.submissions.workpage.photos import may_see
@@ -46,6 +47,8 @@ def step_panels(work: Work, addresses: Addresses) -> list[tuple[VariantTask, str
 def steps(request: HttpRequest, pk: int) -> HttpResponse:
     """Every step of the saved draft, which the live preview leaves out."""
     allocation = own_work_or_404(request, pk)
+    if not is_available(allocation.assignment):
+        return redirect("submissions:work", pk)
     work = Work.saved(allocation, Draft.objects.filter(allocation=allocation).first())
     addresses = Addresses.of(allocation)
     panels = step_panels(work, addresses)
@@ -72,6 +75,8 @@ def picture(request: HttpRequest, pk: int, digest: str) -> HttpResponse:
 def printed_specimen(request: HttpRequest, pk: int) -> HttpResponse:
     allocation = own_work_or_404(request, pk)
     if is_ahead(allocation) or allocation.assignment.specimen != Assignment.Specimen.PAPER:
+        return redirect("submissions:work", pk)
+    if not is_available(allocation.assignment):
         return redirect("submissions:work", pk)
     name = safe_name(allocation.student.last_name, _("Drawing to measure"), extension="pdf")
     try:

@@ -5,6 +5,7 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
+from rivetsite.accounts.unsent import UnsentForm
 from rivetsite.courses.models import Allocation
 from rivetsite.submissions.models import Attempt
 from rivetsite.submissions.progress import history_of
@@ -35,6 +36,9 @@ def submitted_page(
 
 def unavailable_page(request: HttpRequest, allocation: Allocation) -> HttpResponse:
     """For a work that can no longer be filled in. What was submitted is still there to read."""
+    if unsent := UnsentForm.posted_with(request):
+        context = {"lab": allocation.assignment.lab, "unsent": unsent}
+        return render(request, "submissions/unavailable.html", context, status=409)
     if attempt := allocation.attempts.first():
         return submitted_page(request, attempt, unavailable=True)
     return render(request, "submissions/unavailable.html", {"lab": allocation.assignment.lab})

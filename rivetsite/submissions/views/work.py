@@ -14,6 +14,7 @@ from django.views.decorators.http import require_POST
 from rivetsite.accounts.mail import site_address
 from rivetsite.courses.downloads import download
 from rivetsite.courses.input_fields import whole
+from rivetsite.courses.models import News
 from rivetsite.courses.news import mark_seen
 from rivetsite.courses.views.common import page_with_form
 from rivetsite.submissions import checking, pdfs, scratch, submitting
@@ -37,14 +38,16 @@ def work_page(request: HttpRequest, pk: int) -> HttpResponse:
         return render(
             request, "submissions/not_open.html", {"allocation": allocation, "lab": allocation.assignment.lab}
         )
+    has_news = False
     if request.method != "POST":
-        mark_seen(allocation)
+        has_news = News.Kind.HANDOUT in mark_seen(allocation)
         if attempt := standing_attempt(allocation):
             return submitted_page(request, attempt)
     if not is_available(allocation.assignment):
         return unavailable_page(request, allocation)
     if request.method != "POST":
-        return form_page(request, Work.saved(allocation, Draft.objects.filter(allocation=allocation).first()))
+        draft = Draft.objects.filter(allocation=allocation).first()
+        return form_page(request, Work.saved(allocation, draft), handout_changed=has_news and draft is not None)
     work, seen = Work.posted(allocation, request.POST), Seen.posted(request.POST)
     action = {"submit": _submit, "check": _check, "pdf": _draft_pdf}.get(request.POST.get("action", ""), _save)
     refused: dict[str, list[str]] = {}
@@ -65,6 +68,8 @@ def autosave(request: HttpRequest, pk: int) -> HttpResponse:
     allocation = own_work_or_404(request, pk)
     if is_ahead(allocation):
         raise Http404
+    if not is_available(allocation.assignment):
+        return JsonResponse({"state": "unavailable"}, status=409)
     work, seen = Work.posted(allocation, request.POST), Seen.posted(request.POST)
     context: dict[str, Any] = {
         "work": work,

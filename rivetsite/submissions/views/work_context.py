@@ -23,6 +23,7 @@ from rivetsite.submissions.answers import AnswerSheet, answer_prefix
 from rivetsite.submissions.checking import standing_marks
 from rivetsite.submissions.models import Draft
 from rivetsite.submissions.work import Work
+from rivetsite.submissions.workpage.summary import summary_of
 from rivetsite.submissions.workpage.tables import Column, readings_tables
 
 
@@ -30,11 +31,14 @@ def task_panels(work: Work, draft: Draft | None = None, *, show_missing: bool = 
     panels = [_task_panel(work, task, show_missing) for task in work.tasks]
     for panel, sheet in zip(panels, work.answer_sheets, strict=False):
         panel["answers"] = _answer_fields(sheet, standing_marks(sheet, draft))
+    if work.is_own_calculation and panels:
+        panels[0]["summary"] = summary_of([panel["answers"] for panel in panels])
+        panels[0]["may_recheck"] = bool(draft and any(draft.checked.get("unreadable", ())))
     for panel, task in zip(panels, work.tasks, strict=True):
         panel |= _tables(work, panel, show_missing)
         if task.sheet and not work.is_own_calculation:
             # The theory and the photos have their own places on the page.
-            panel["preview"] = preview_html(task.sheet, task.section, shows_pictures=False)
+            panel["preview"] = preview_html(task.sheet, task.section, shows_pictures=False, shows_theory=False)
     return panels
 
 
@@ -92,18 +96,17 @@ def _answer_fields(sheet: AnswerSheet, marks: Mapping[str, Mark]) -> list[BoundI
     fields = bound_inputs(
         sheet.questions, sheet.answers, sheet.reading, answer_prefix(sheet.task.prefix), show_missing=False
     )
-    return [
-        replace(field, note=_accuracy(field.input, sheet.tolerance), mark=marks.get(field.input.key))
-        for field in fields
-    ]
+    return [replace(field, note=_accuracy(field.input, sheet), mark=marks.get(field.input.key)) for field in fields]
 
 
-def _accuracy(question: Input, tolerance: float) -> str:
+def _accuracy(question: Input, sheet: AnswerSheet) -> str:
     if not isinstance(question, NumberQuestion):
         return ""
-    within = _("Within %(tolerance)s") % {"tolerance": PERCENT.after(format_number(tolerance))}
+    within = _("Within %(tolerance)s") % {"tolerance": PERCENT.after(format_number(sheet.tolerance))}
     if isinstance(question, ListQuestion):
         return f"{question.instruction} {within}"
+    if question.key in sheet.may_be_rounded_up:
+        return _("%(within)s, or rounded up to a whole number") % {"within": within}
     return _("Exactly") if question.is_count else within
 
 

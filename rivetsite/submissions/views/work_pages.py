@@ -20,6 +20,7 @@ from rivetsite.submissions.progress import history_of
 from rivetsite.submissions.views.work_context import saved_text, task_panels
 from rivetsite.submissions.work import MAX_CAPTION_LENGTH, Work, length_error
 from rivetsite.submissions.workpage.addresses import Addresses
+from rivetsite.submissions.workpage.leftovers import leftovers_of
 from rivetsite.submissions.workpage.photos import APPENDIX_FIELD, MOST_IN_APPENDIX
 
 
@@ -34,6 +35,8 @@ def form_page(
     if stale:
         seen = replace(seen, revision=stale.revision)
         notices["given_changed"] = stale.given != work.given_digest
+    if history and work.has_handout and [task.problem for task in history[0].report.tasks] != _problem_keys(work):
+        notices["handout_changed"] = True
     context = form_context(work, Addresses.of(allocation), draft, **notices) | {
         "checks_left": checking.checks_left(work, draft),
         "seen": seen,
@@ -41,10 +44,15 @@ def form_page(
         "late": not history and submitting.is_late(allocation),
         "closed": submitting.is_closed(allocation),
         "history": history,
+        "leftovers": leftovers_of(work, draft, Addresses.of(allocation)),
         "last_writer": draft.writer if draft else "",
         "saved_text": saved_text(draft) if draft else _("Nothing is typed yet"),
     }
     return render(request, "submissions/work.html", context, status=status)
+
+
+def _problem_keys(work: Work) -> list[str]:
+    return [task.problem.key for task in work.tasks]
 
 
 def form_context(work: Work, addresses: Addresses, draft: Draft | None = None, **notices: Any) -> dict[str, Any]:

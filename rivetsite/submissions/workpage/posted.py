@@ -1,11 +1,14 @@
 """Reads the work page's form."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from itertools import islice
 from typing import NamedTuple
 
 from calculations.unfinished import tables_of
+from rivetsite.courses.handouts.places import carried_writings
 from rivetsite.courses.input_fields import plain_text, typed_from, whole
+from rivetsite.courses.models.problems import find_problem
 from rivetsite.courses.tasks import VariantTask
 from rivetsite.submissions.answers import answer_prefix, answers_from
 from rivetsite.submissions.workpage.cells import posted_text
@@ -45,4 +48,7 @@ def posted_task(data: Mapping[str, object], task: VariantTask) -> PostedTask:
             if column.name in typed:
                 typed[column.name] = posted_text(data, f"{prefix}-{column.name}", whole(row))
     writings = {f"write-{name}": text for name, text in starting_with(data, f"{start}write-").items()}
+    with suppress(LookupError, ValueError):
+        pages_problem = find_problem(plain_text(data.get("problems", "")).split()[task.index])
+        writings = carried_writings(pages_problem, task.problem, writings)
     return PostedTask(measurements, {name: answers[name] for name in _names(answers, "")}, writings)
