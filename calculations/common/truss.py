@@ -3,14 +3,36 @@
 from django.utils.translation import gettext as _
 
 from calculations.blocks import Span
-from calculations.common.rivets import millimetres, remark_on_diameter, remark_on_pitch
+from calculations.common.rivets import PITCH_RULE, millimetres, remark_on_diameter, remark_on_pitch
 from calculations.expressions import Quantity
+from calculations.problem import Rule
+from calculations.sections import Channel
 from calculations.tolerance import at_most
 from calculations.units import MILLIMETRE
 from calculations.worksheet import Worksheet
 
 EDGE_DISTANCE, HEAD_WIDTH = 2, 1.6
 """In rivet diameters."""
+
+
+def _web_cut_through(channel: Channel, holes: int, d: float) -> str | None:
+    if at_most(channel.h, holes * d):
+        return _(
+            "The holes of one cross-section (%(holes)s) do not fit in the web of channel %(channel)s: "
+            "the diameter must be under %(limit)s."
+        ) % {"holes": holes, "channel": channel.name, "limit": millimetres(round(channel.h / holes, 2))}
+    return None
+
+
+def _gusset_cut_through(holes: int, d: float, gusset_width: float) -> str | None:
+    if at_most(gusset_width, holes * d):
+        return _("The holes leave nothing of the gusset: its width must exceed k·d = %(limit)s.") % {
+            "limit": millimetres(holes * d)
+        }
+    return None
+
+
+RULES = (Rule("d", _web_cut_through), PITCH_RULE, Rule("gusset_width", _gusset_cut_through))
 
 
 def describe_joint(sheet: Worksheet) -> None:
@@ -25,11 +47,13 @@ def describe_joint(sheet: Worksheet) -> None:
         % {"edge": sheet.show(edge)}
     )
     legend = _("1 — bar; 2 — gusset; 3 — rivets")
+    if n < holes:
+        legend += "; " + _("4 — hole with no rivet")
     sheet.figure(
         "joint",
         lead=_("Figure {number} shows the joint to scale."),
         caption=_("Riveted joint of the truss bar and the gusset"),
-        legend=f"{legend}; {_('4 — hole with no rivet')}" if n < holes else legend,
+        legend=legend,
     )
     sheet.table(
         lead=_("The dimensions of the parts are given in table {number}."),

@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from calculations.blocks import Check
 from calculations.expressions import Quantity, smallest
 from calculations.formatting import NBSP, format_number, order_of
+from calculations.markup import lower_first
 from calculations.remedies.wording import remedy_sentence
 from calculations.tolerance import at_most, round_up
 from calculations.units import PERCENT
@@ -54,7 +55,8 @@ def conclude_strength(
     checks = sheet.check_blocks
     failed = [check for check in checks if not check.holds]
     if failed:
-        sheet.conclude(_("The joint is not strong enough."))
+        worst = _("The overload is greatest for %(name)s.") % {"name": _governing(sheet).name} if failed[1:] else ""
+        sheet.conclude(" ".join((_("The joint is not strong enough."), worst)).strip())
     else:
         sheet.conclude(f"{_what_holds(checks, is_whole=not unchecked)} {_least_margin(sheet)}")
     for check in failed:
@@ -142,7 +144,9 @@ def conclude_allowable_force(sheet: Worksheet) -> None:
         if sheet.unchecked
         else _("The allowable force on the joint is %(force)s; it is set by the strength of %(name)s.")
     )
-    sheet.conclude(wording % {"force": sheet.state(sheet["allowable_force"]), "name": _governing(sheet).name})
+    text = wording % {"force": sheet.state(sheet["allowable_force"]), "name": _governing(sheet).name}
+    # After a remedy it could be taken for the mended joint's.
+    sheet.conclude(text if sheet.holds else _("With the sizes unchanged, %(text)s") % {"text": lower_first(text)})
 
 
 def at_least(sheet: Worksheet, required: Quantity, present: Quantity | None = None) -> str:

@@ -9,18 +9,11 @@ from django.utils.translation import gettext_lazy
 from calculations import slips
 from calculations.blocks import Cell, Span
 from calculations.common import fields
-from calculations.common.rivets import (
-    PITCH_RULE,
-    adopt_rivet_count,
-    governing,
-    millimetres,
-    rivet_area,
-    seam_factor,
-)
-from calculations.common.truss import describe_joint, remark_on_joint
+from calculations.common.rivets import adopt_rivet_count, governing, rivet_area, seam_factor
+from calculations.common.truss import RULES, describe_joint, remark_on_joint
 from calculations.common.verdicts import allowable_force, conclude_allowable_force, conclude_strength
 from calculations.expressions import Expression, Quantity, largest, smallest
-from calculations.problem import Problem, Rule
+from calculations.problem import Problem
 from calculations.remedies.changes import Change
 from calculations.section_inputs import ChannelInput
 from calculations.sections import Channel, channels
@@ -46,23 +39,6 @@ INPUTS = (
     replace(fields.HOLES, default=3),
     *fields.measured(*_MEASURED),
 )
-
-
-def _web_cut_through(channel: Channel, holes: int, d: float) -> str | None:
-    if at_most(channel.h, holes * d):
-        return _(
-            "The holes of one cross-section (%(holes)s) do not fit in the web of channel %(channel)s: "
-            "the diameter must be under %(limit)s."
-        ) % {"holes": holes, "channel": channel.name, "limit": millimetres(round(channel.h / holes, 2))}
-    return None
-
-
-def _gusset_cut_through(holes: int, d: float, gusset_width: float) -> str | None:
-    if at_most(gusset_width, holes * d):
-        return _("The holes leave nothing of the gusset: its width must exceed k·d = %(limit)s.") % {
-            "limit": millimetres(holes * d)
-        }
-    return None
 
 
 def build(sheet: Worksheet) -> None:
@@ -290,7 +266,7 @@ PROBLEM = Problem(
     position=10,
     topic="shear",
     inputs=INPUTS,
-    rules=(Rule("d", _web_cut_through), PITCH_RULE, Rule("gusset_width", _gusset_cut_through)),
+    rules=RULES,
     build=build,
     version=2,
     added={"allowable_force": 2},

@@ -121,8 +121,9 @@ def _plan(canvas: Canvas, sheet: Worksheet, joint: Joint, at: View) -> None:
     )
     lowest = at(last[0], min(y for x, y in joint.rivets if x == last[0]))
     before = at(last[0] - sheet.values["pitch"], first[1])
-    # At the last rows, clear of the cutting plane unless there are only two.
-    level = bottom + (7 if before.real - at(*first).real > 3 else 16)
+    # At the last rows, and below the cutting plane where that is near. A short pitch has its figure on the left.
+    room = 3 if lowest.real - before.real > 13.5 else 18
+    level = bottom + (7 if before.real - at(*first).real > room else 16)
     if canvas.labels.are_written:
         notes.dimension_across(canvas, sheet.geometry["edge"], lowest, at(joint.overlap, -half_gusset), level)
     if last[0] > first[0]:

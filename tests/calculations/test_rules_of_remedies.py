@@ -2,17 +2,19 @@
 
 import json
 import random
+from dataclasses import replace
 from functools import cache
 
 import pytest
 from django.utils import translation
 
 from calculations.batch import solve_item
+from calculations.common.verdicts import conclude_strength, raising
 from calculations.inputs import NumberInput
 from calculations.markup import plain_sentence
 from calculations.problem import Problem
 from calculations.problems import all_problems, get_problem
-from calculations.units import COUNT, MILLIMETRE
+from calculations.units import COUNT, MEGAPASCAL, MILLIMETRE
 from reports.html import preview_html, worksheet_html
 from tests.calculations.support import random_sheets, solve
 
@@ -112,3 +114,17 @@ def test_every_item_of_solve_has_remarks_a_remedy_and_warnings():
 def test_a_later_result_is_not_asked_under_an_earlier_version():
     problem = get_problem("truss-gusset")
     assert (problem.added_after(1), problem.added_after(2)) == ({"allowable_force"}, set())
+
+
+def test_a_problem_that_declares_no_changes_can_still_advise_check_by_check():
+    def build(sheet):
+        area = sheet["width"] * sheet["overlap"]
+        stress = sheet.step("stress", "Stress", "τ", sheet["force"] / area, MEGAPASCAL)
+        sheet.check("glue", "the glue", stress, sheet["allow_shear"])
+        conclude_strength(sheet, raising(sheet, {"glue": ("overlap",)}))
+
+    problem = replace(get_problem("glue-lap"), build=build, changes=())
+    with translation.override("en"):
+        sheet = problem.solve(problem.read({"force": 12, "width": 30, "overlap": 20}).values)
+    # 12000/(30·15) = 26.7 mm.
+    assert sheet.remedy is None and sheet.conclusion[-1].endswith("27\u00a0mm.")

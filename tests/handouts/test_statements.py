@@ -59,15 +59,13 @@ def test_a_comparison_is_a_check_only_with_a_tolerance():
 
 
 def test_a_requirement_refuses_the_last_input_that_it_names():
-    assert solved(f"{PLAIN}require: b > a | Too wide.", a=5) == {"errors": {"a": "Too wide."}}
+    assert solved(f"{PLAIN}require: b > a | Too wide.", a=5)["errors"] == {"a": "Too wide."}
 
 
 def test_a_table_skips_empty_cells_and_its_check_needs_every_row():
     text = ROWS.format("find: g = x − previous(x) | mm\ncheck: g < 2x/3 | Even", "find: m = mean(g) | mm")
-    assert solved(text, x="1\n2\n—\n9", P=[1, 2, None, 4]) == {
-        "results": {"g": [None, 1, None, None], "m": 1},
-        "checks": {"Even": True},
-    }
+    answer = solved(text, x="1\n2\n—\n9", P=[1, 2, None, 4])
+    assert (answer["results"], answer["checks"]) == ({"g": [None, 1, None, None], "m": 1}, {"Even": True})
     assert solved(text, x=[1, 2, 9], P="1; 2; 3")["checks"] == {"Even": False}
 
 

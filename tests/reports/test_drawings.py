@@ -53,7 +53,7 @@ def test_the_scheme_marks_every_measured_input_and_shows_no_value(problem):
 
 @pytest.mark.parametrize("n", [1, 7, 12])
 def test_the_truss_has_its_rivets_at_the_stated_scale(n):
-    drawing = draw(solve("truss-gusset", n=n), "joint")
+    drawing = draw(solve("truss-gusset", n=n, holes=min(n, 3)), "joint")
     rivets = [centre for centre, radius in circles(drawing) if radius == 20 / 2 / int(drawing.scale[2:])]
     assert len(rivets) == n
     rows = sorted({centre.real for centre in rivets})

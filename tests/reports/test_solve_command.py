@@ -35,7 +35,7 @@ def test_standard_input_is_solved_unrounded_with_no_database(tmp_path):
     )
     answer = json.loads(done.stdout)
     assert answer["checks"] == STANDARD["checks"]
-    assert answer["results"].keys() == STANDARD["results"].keys()
+    assert answer["results"].keys() == {*STANDARD["results"], "allowable_force"}
     assert answer["results"]["shear_area"] == pytest.approx(2400 * math.pi, rel=1e-14)
     assert list(tmp_path.glob("*.sqlite3")) == []
 
