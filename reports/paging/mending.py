@@ -19,6 +19,8 @@ _SCALE = re.compile(r"\d:\d[\d.,]*\)$")
 
 def mended(flow: Flow, layout: Layout, page: Page) -> Flow | None:
     """None if nothing is left to try."""
+    if "new-page" in flow.blocks[page.last + 1].classes:
+        return _shared(flow, layout, page)
     at = _obstacle(flow, layout, page)
     room = page.room - sum(layout.heights[page.last + 1 : at])
     return (
@@ -100,14 +102,14 @@ def _loosened(flow: Flow, first: int, last: int) -> Flow | None:
 
 
 def _shared(flow: Flow, layout: Layout, page: Page) -> Flow | None:
-    """Takes the closing blocks of the page before, so that each of the two has a small hole."""
+    """Takes the closing blocks of the page before, which may then have to do the same."""
     before = next((each for each in layout.pages if each.first < page.first <= each.last + 1), None)
     if before is None:
         return None
     for at in range(page.first - 1, before.first, -1):
         taken = sum(layout.heights[at : page.first])
         block = flow.blocks[at]
-        if before.room + taken > LARGEST_HOLE or "new-page" in block.classes:
+        if taken > page.room or "new-page" in block.classes:
             break
         if page.room - taken <= LARGEST_HOLE and not flow.blocks[at - 1].leads_into(block):
             return flow.spliced(at, at + 1, [block.marked("new-page")])

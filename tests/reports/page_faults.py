@@ -27,6 +27,12 @@ PHOTOS = {f"{width}": encoded(Image.new("L", (width, 600)), "PNG") for width in 
 SUBJECTS = [problem.key for problem in all_problems()] + [f"handout:{each.name}" for each in ready_handouts()]
 
 
+def typed(value):
+    if isinstance(value, list):
+        return "; ".join(map(typed, value))
+    return f"{value:.4g}" if isinstance(value, int | float) else ""
+
+
 def random_task(subject, language, rng, is_own):
     if subject.startswith("handout:"):
         problem = compile_handout(next(each for each in ready_handouts() if each.name == subject[8:]).text(language))
@@ -38,7 +44,7 @@ def random_task(subject, language, rng, is_own):
     if not is_own:
         return task
     marks = {key: mark.to_json() for key, mark in mark_answers(sheet, sheet.results).items()}
-    answers = {key: f"{value:.4g}" for key, value in sheet.results.items() if isinstance(value, int | float)}
+    answers = {key: typed(sheet.results.get(key, "")) for key in marks}
     return replace(task, answers=answers, marks=rng.choice((marks, None)))
 
 
