@@ -31,7 +31,7 @@ def plan_of(problem: Problem) -> plan.Plan:
     return compile_text(problem.source).plan if problem.source else plan.Plan()
 
 
-def _statements(items: list[plan.Item]) -> Iterator[plan.Item]:
+def statements_of(items: list[plan.Item]) -> Iterator[plan.Item]:
     for item in items:
         yield item
         if isinstance(item, plan.Readings):
@@ -65,7 +65,7 @@ def tables_of(problem: Problem) -> list[tuple[plan.Readings, list[Declared]]]:
 def blank_questions(problem: Problem) -> list[Question]:
     """The questions of an own calculation, with no right answers behind them yet."""
     questions: list[Question] = []
-    for item in _statements(plan_of(problem).items):
+    for item in statements_of(plan_of(problem).items):
         if isinstance(item, plan.Find):
             found = item.declared
             named: dict[str, Any] = {"key": found.name, "label": found.label, "symbol": found.symbol, "topic": ""}

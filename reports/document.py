@@ -44,6 +44,8 @@ class Task:
     """By a picture's key, the id of its bytes, which are kept elsewhere."""
     writings: dict[str, str] = field(default_factory=dict)
     """The sections that the student wrote, by key."""
+    marks: dict[str, list[Any]] | None = None
+    """Of the answers, as JSON. With them the report prints the student's working, which gives the method away."""
 
     @classmethod
     def of(cls, sheet: Worksheet, answers: dict[str, str] | None = None) -> Self:
@@ -78,6 +80,9 @@ class Report:
     """The page that the QR code on the title page leads to."""
     appendix: tuple[tuple[str, str], ...] = ()
     """The id and the caption of each photo."""
+    sources: tuple[str, ...] = ()
+    bare: bool = False
+    """A calculation alone, with no title page and no aim."""
 
     @property
     def picture_ids(self) -> list[str]:
@@ -99,6 +104,7 @@ class Report:
             "tasks": tuple(Task(**task) for task in data["tasks"]),
             "replies": tuple(map(tuple, data["replies"])),
             "oral_questions": tuple(data["oral_questions"]),
+            "sources": tuple(data.get("sources", ())),
             "appendix": tuple(map(tuple, data.get("appendix", ()))),
         }
         return cls(**(data | parts))

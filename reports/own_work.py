@@ -55,7 +55,9 @@ class OwnWriter(BlockWriter):
         on_paper: bool = False,
     ) -> None:
         super().__init__(sheet, section, attachments=attachments, on_paper=on_paper)
-        self.questions = {question.key: question for question in questions_of(sheet)}
+        # An assignment does not ask for results that its problem has gained since it was handed out.
+        unasked = sheet.problem.added.keys() - answers.keys()
+        self.questions = {question.key: question for question in questions_of(sheet) if question.key not in unasked}
         self.answers = {key: _read(question, answers.get(key, "")) for key, question in self.questions.items()}
         self.inputs = {item.key for item in sheet.problem.inputs if sheet.values[item.key] is not None}
         self.places = {
@@ -74,6 +76,10 @@ class OwnWriter(BlockWriter):
         reference = _("%(number)s of the handout") % {"number": r"\1"}
         return "".join(_REFERENCE.sub(reference, self._html(block)) for block in blocks)
 
+    def _working(self) -> Iterator[Block]:
+        """None: the formulas would give the answers away."""
+        return iter(())
+
     def _built_in_blocks(self) -> Iterator[Block]:
         blocks = self.sheet.blocks
         yield Heading(_("Given data"))
@@ -84,12 +90,15 @@ class OwnWriter(BlockWriter):
         # Where every drawing shows results, schemes stand in for them.
         yield from [each for each in figures if not each.solved] or [replace(each, lead=lead) for each in figures]
 
-        yield Heading(_("Results of the student's own calculation"))
         known = self.inputs | self.questions.keys()
         tables = [
             block for block in blocks if isinstance(block, Table) and all(each.key in known for each in _values(block))
         ]
-        yield from tables
+        of_inputs = [table for table in tables if not any(each.key in self.questions for each in _values(table))]
+        yield from of_inputs
+        yield from self._working()
+        yield Heading(_("Results of the student's own calculation"))
+        yield from (table for table in tables if table not in of_inputs)
         yield from self._other_answers(tables)
 
     def _handout_blocks(self) -> Iterator[Block]:
@@ -109,6 +118,7 @@ class OwnWriter(BlockWriter):
         photos = [replace(block, lead=lead) for block in blocks if isinstance(block, Picture) and block.is_photo]
         results: list[Block] = [block for table in tables for block in (table, self._legend(table))]
         results += [*self._other_answers(tables), *graphs, *photos]
+        yield from self._working()
         if results:
             yield Heading(_("Results of the student's own calculation"))
             yield from results
@@ -178,7 +188,7 @@ class OwnWriter(BlockWriter):
             if not figure.solved:
                 return super()._drawing(figure)
             scheme = draw_scheme(self.sheet.problem, self.sheet.values, figure.key)
-            return (scheme[0], figure.legend) if scheme else ""
+            return (scheme[0], scheme[1].legend) if scheme else ""
         lender = figure.borrowed()
         if isinstance(lender, str):
             # The reason may quote a result.

@@ -12,7 +12,7 @@ from django.db import close_old_connections
 from reports.pdf import html_to_pdf
 from rivetsite.courses import print_jobs
 from rivetsite.courses.news import mail_news
-from rivetsite.submissions import pdfs, scratch
+from rivetsite.submissions import pdfs, scratch, worked
 from rivetsite.submissions.models import Attempt
 from rivetsite.submissions.workpage.photos import forget_unused_pictures
 
@@ -24,7 +24,12 @@ IDLE_PAUSE, FAULT_PAUSE, TIDY_EVERY = 0.2, 2.0, 600.0
 
 def do_one_job() -> bool:
     """The most urgent one. False if there is none."""
-    return pdfs.store_next(Attempt.objects.all()) or print_jobs.render_next() or bool(mail_news(most=1))
+    return (
+        pdfs.store_next(Attempt.objects.all())
+        or print_jobs.render_next()
+        or bool(mail_news(most=1))
+        or worked.store_next(worked.released())
+    )
 
 
 def work(while_: Callable[[], bool]) -> None:

@@ -32,10 +32,14 @@ class OpenedStep:
         self.inner = [each for each in parts if is_inner(each)]
         self.operands = {each: value_of(each) for each in parts if not is_inner(each)}
         self._plain = Reworking(self.operands)
+        self._systems = systems_of([result.unit, *(each.unit for each in self.operands)])
 
     def outcomes(self) -> Outcomes:
         """Each slip, with an answer that it leads to."""
-        yield from self._in_units()
+        yield from self.in_units()
+        yield from self.in_shape()
+
+    def in_shape(self) -> Outcomes:
         yield from self._in_rounding()
         yield from self._in_cases()
         yield slips.SIGN, -self._plain.value(self.result)
@@ -43,12 +47,16 @@ class OpenedStep:
     def _with(self, changes: Mapping[Quantity, float]) -> float:
         return Reworking({**self.operands, **changes}).value(self.result)
 
-    def _in_units(self) -> Outcomes:
-        unit, value = self.result.unit, self._plain.value(self.result)
-        systems = systems_of([unit, *(each.unit for each in self.operands)])
-        yield from ((slip, value / ratio) for slip, ratio in other_scales(unit, systems))
+    def in_answer(self, value: float) -> Outcomes:
+        """What becomes of a value that is written down in another unit."""
+        unit = self.result.unit
+        yield from ((slip, value / ratio) for slip, ratio in other_scales(unit, self._systems))
         if unit.kind is Kind.NUMBER and unit.scale == 1:
             yield slips.PER_CENT, value * 100
+
+    def in_units(self) -> Outcomes:
+        unit, systems = self.result.unit, self._systems
+        yield from self.in_answer(self._plain.value(self.result))
         for group in self._groups():
             for slip, ratio in other_scales(group[0].unit, systems):
                 yield slip, self._with({each: self.operands[each] * ratio for each in group})

@@ -30,17 +30,29 @@ class Mark:
     unreadable: str = ""
     rows: tuple[int, ...] = ()
     """Those of a column that are off, from 1."""
+    together: bool = False
+    """Its slips were both made, and are not alternatives."""
 
     @property
     def is_mistake(self) -> bool:
         return self.kind in (Kind.WRONG, Kind.HANDOUT)
 
     @property
+    def made(self) -> tuple[Slip, ...]:
+        """The slips that it is counted under."""
+        return self.slips if self.together else self.slips[:1]
+
+    @property
     def hint(self) -> str:
         if self.kind is Kind.CARRIED:
             return _("This step is done correctly, but rests on an earlier answer that is off.")
         other_cause = _("Another possible cause:")
-        causes = self.unreadable or f" {other_cause} ".join(str(slip.hint) for slip in self.slips)
+        causes = self.unreadable or f" {other_cause} ".join(str(slip.hint) for slip in self.slips if not slip.is_rule)
+        if self.together:
+            both = (str(slip.hint) for slip in self.slips if not slip.is_rule)
+            causes = " ".join([_("Two slips together would give this answer."), *both])
+        if broken := [str(slip.hint) for slip in self.slips if slip.is_rule]:
+            causes = " ".join([*broken, _("A possible cause:"), causes] if causes else broken)
         if not self.rows:
             return causes
         where = _("Check row %(rows)s.") if len(self.rows) == 1 else _("Check rows %(rows)s.")
@@ -49,7 +61,8 @@ class Mark:
     def to_json(self) -> list[Any]:
         """The kind, then each slip: a standard one by its key, a handout's own in full. Last, any rows."""
         slips = (slip.key if slip.key in STANDARD else {"key": slip.key, "hint": str(slip.hint)} for slip in self.slips)
-        return [self.kind, *slips, *([{"rows": list(self.rows)}] if self.rows else [])]
+        together = [{"together": True}] if self.together else []
+        return [self.kind, *slips, *together, *([{"rows": list(self.rows)}] if self.rows else [])]
 
     @classmethod
     def from_json(cls, data: Sequence[Any]) -> Self:
@@ -59,9 +72,9 @@ class Mark:
                 slips.append(STANDARD[entry])
             elif "rows" in entry:
                 rows = tuple(entry["rows"])
-            else:
+            elif "key" in entry:
                 slips.append(Slip(entry["key"], entry["hint"], ""))
-        return cls(Kind(data[0]), tuple(slips), rows=rows)
+        return cls(Kind(data[0]), tuple(slips), rows=rows, together={"together": True} in data)
 
 
 def _listed(rows: Sequence[int]) -> str:

@@ -56,7 +56,7 @@ class ListQuestion(NumberQuestion):
 
     @property
     def instruction(self) -> str:
-        return _("Give one value for each rivet, with semicolons between them.")
+        return _("Give all the values in order, with semicolons between them.")
 
     def read(self, typed: object) -> tuple[float, ...]:
         entries = typed if isinstance(typed, list) else re.split(r";|\n|, ", str(typed).strip("[] "))

@@ -1,11 +1,11 @@
 """Evaluates a step with a slip made, to see whether that gives the student's answer."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from calculations import slips
-from calculations.expressions import Adopted, CalculationError, Expression, Power, Quantity, calculate
+from calculations.expressions import Adopted, CalculationError, Expression, Lookup, Power, Quantity, calculate
 from calculations.slips import Slip
 from calculations.units import COUNT, SQUARE_CENTIMETRE, Kind
 from calculations.worksheet import Worksheet
@@ -19,27 +19,38 @@ class Swap(NamedTuple):
     wrong: Expression
 
 
-def value_of(quantity: Quantity, known: Known, swap: Swap | None = None) -> float:
+def value_of(quantity: Quantity, known: Known, *swaps: Swap) -> float:
     """NaN where the formula has no value, which then matches nothing."""
-    values = {each: value for each, value in known.items() if not (swap and each is swap.right)}
+    try:
+        return _lookup(known, swaps)(quantity)
+    except CalculationError:
+        return math.nan
+
+
+def _lookup(known: Known, swaps: Sequence[Swap]) -> Lookup:
+    values = {each: value for each, value in known.items() if not any(each is swap.right for swap in swaps)}
 
     def lookup(each: Quantity) -> float:
         if each not in values:
-            if swap and each is swap.right:
-                values[each] = calculate(swap.wrong, each.unit, lambda other: other.recalculated(known))
+            if swap := next((swap for swap in swaps if each is swap.right), None):
+                others = [other for other in swaps if other is not swap]
+                values[each] = calculate(_swapped(swap.wrong, others), each.unit, _lookup(known, others))
             elif each.formula is None:
                 values[each] = each.value
             else:
-                formula = each.formula
-                if swap and not isinstance(swap.right, Quantity):
-                    formula = formula.swapped(swap.right, swap.wrong)
-                values[each] = calculate(formula, each.unit, lookup)
+                values[each] = calculate(_swapped(each.formula, swaps), each.unit, lookup)
         return values[each]
 
-    try:
-        return lookup(quantity)
-    except CalculationError:
-        return math.nan
+    return lookup
+
+
+def _swapped(node: Expression, swaps: Sequence[Swap]) -> Expression:
+    """All at once, as a node is known by its identity and one swap would rebuild those above it."""
+    if not swaps or isinstance(node, Quantity):
+        return node
+    if swap := next((swap for swap in swaps if node is swap.right), None):
+        return _swapped(swap.wrong, [other for other in swaps if other is not swap])
+    return node.with_operands(lambda operand: _swapped(operand, swaps))
 
 
 def _nodes(formula: Expression | None, known: Known) -> Iterator[Expression]:
@@ -52,18 +63,21 @@ def _nodes(formula: Expression | None, known: Known) -> Iterator[Expression]:
             yield from _nodes(operand, known)
 
 
-def possible_slips(sheet: Worksheet, result: Quantity, known: Known) -> Iterator[tuple[Swap, float]]:
-    """Each slip that can be made in this step, with the answer that it leads to."""
-    nodes = dict.fromkeys((result, *_nodes(result.formula, known)))
+def swaps_in(sheet: Worksheet, result: Quantity, known: Known, formula: Expression | None = None) -> list[Swap]:
+    """Those that can be made in the step, or in a formula that has taken the place of a part of it."""
+    nodes = dict.fromkeys((result, *_nodes(formula or result.formula, known)))
     declared = (Swap(*each) for each in sheet.slips if each[1] in nodes)
     general = (swap for node in nodes if node is not result for swap in _general_swaps(node, result))
-    for swap in (*declared, *general):
+    factors = ((slip, factor) for slip, factors in _UNCONVERTED.get(result.unit.kind, ()) for factor in factors)
+    return [*declared, *general, *(Swap(slip, result, result * factor) for slip, factor in factors)]
+
+
+def possible_slips(sheet: Worksheet, result: Quantity, known: Known) -> Iterator[tuple[Swap, float]]:
+    """Each slip that can be made in this step, with the answer that it leads to."""
+    for swap in swaps_in(sheet, result, known):
         yield swap, value_of(result, known, swap)
-    value = value_of(result, known)
-    for slip, factors in _UNCONVERTED.get(result.unit.kind, ()):
-        yield from ((Swap(slip, result, result * factor), value * factor) for factor in factors)
-    if isinstance(result.formula, Adopted) and result.unit is COUNT:
-        source = result.formula.source
+    if result.unit is COUNT and (isinstance(result.formula, Adopted) or not float(result.value).is_integer()):
+        source = result.formula.source if isinstance(result.formula, Adopted) else result
         if math.isfinite(calculated := value_of(source, known)):
             yield Swap(slips.ROUNDED_DOWN, result, source), math.floor(calculated)
 

@@ -10,6 +10,7 @@ from django.db.models import QuerySet
 
 from rivetsite.accounts.models import User
 from rivetsite.courses.access import variants_for
+from rivetsite.courses.demands import starts_as_own_calculation
 from rivetsite.courses.models import Allocation, Assignment, Group, Lab, News, Record, Variant
 from rivetsite.courses.news import announce
 from rivetsite.courses.records import record
@@ -27,7 +28,8 @@ def assign_lab(user: User, lab: Lab, group: Group, language: str = "ru") -> tupl
     """The group's assignment of this lab, and whether it is new. Its teacher is named on the title page."""
     teachers = list(group.teachers.all())
     teacher = teachers[0] if teachers and user not in teachers else user
-    return Assignment.objects.get_or_create(lab=lab, group=group, defaults={"teacher": teacher, "language": language})
+    settings = {"teacher": teacher, "language": language, "self_calculation": starts_as_own_calculation(lab)}
+    return Assignment.objects.get_or_create(lab=lab, group=group, defaults=settings)
 
 
 def variants_to_give(user: User, lab: Lab) -> QuerySet[Variant]:

@@ -8,11 +8,13 @@ from functools import cached_property
 
 from calculations.column_inputs import NO_READING
 from calculations.inputs import Input
+from calculations.marking.allowances import Allowances
 from calculations.marking.marks import Mark, mark_answers
-from calculations.marking.questions import ColumnQuestion, ListQuestion, Question, questions_of
+from calculations.marking.questions import ColumnQuestion, ListQuestion, NumberQuestion, Question, questions_of
 from calculations.problem import Reading
 from calculations.typed_numbers import InputError, clean
 from calculations.unfinished import blank_questions
+from calculations.worksheet import Worksheet
 from rivetsite.courses.tasks import VariantTask
 from rivetsite.submissions.workpage.cells import cells_of, joined, posted_text
 
@@ -42,6 +44,11 @@ class AnswerSheet:
     true_task: VariantTask
     answers: Mapping[str, str]
     tolerance: float
+    unasked: frozenset[str] = frozenset()
+    """Results and checks that the problem has gained since the assignment was handed out."""
+
+    def _asked(self, sheet: Worksheet) -> list[Question]:
+        return [question for question in questions_of(sheet) if question.key not in self.unasked]
 
     @cached_property
     def questions(self) -> list[Question]:
@@ -49,7 +56,14 @@ class AnswerSheet:
         if self.task.problem.source:
             return questions_of(self.task.sheet) if self.task.sheet else blank_questions(self.task.problem)
         sheet = self.true_task.sheet or self.task.sheet
-        return questions_of(sheet) if sheet else []
+        return self._asked(sheet) if sheet else []
+
+    @cached_property
+    def may_be_rounded_up(self) -> set[str]:
+        sheet = self.task.sheet if self.task.problem.source else self.true_task.sheet or self.task.sheet
+        allowances = sheet and Allowances(sheet, self.tolerance)
+        numbers = (each for each in self.questions if isinstance(each, NumberQuestion))
+        return {each.key for each in numbers if allowances and allowances.may_round_up(each)}
 
     @property
     def typed(self) -> dict[str, str]:
@@ -65,7 +79,7 @@ class AnswerSheet:
         reading = Reading()
         # A list is as long as the student's own count of rivets, or its error would tell the true count.
         known = [each for each in self.questions if not isinstance(each, ListQuestion)]
-        asked: Sequence[Input] = questions_of(self.task.sheet) if self.task.sheet else known
+        asked: Sequence[Input] = self._asked(self.task.sheet) if self.task.sheet else known
         for question in asked:
             if clean(typed := _filled_out(question, self.answers.get(question.key, ""))):
                 try:
@@ -84,5 +98,6 @@ class AnswerSheet:
 
     @cached_property
     def marks(self) -> dict[str, Mark]:
-        marks = mark_answers(self.task.sheet, self.typed, self.tolerance) if self.task.sheet else {}
+        sheet = self.task.sheet
+        marks = mark_answers(sheet, self.typed, self.tolerance, self._asked(sheet)) if sheet else {}
         return {key: mark for key, mark in marks.items() if key in self.typed}

@@ -9,6 +9,7 @@ from django.db.models.functions import Length
 from django.utils import timezone
 
 from rivetsite.courses.models import Assignment
+from rivetsite.submissions import worked
 from rivetsite.submissions.models import Attempt, StoredPdf
 from rivetsite.submissions.pdfs import pdf_of, store_next
 
@@ -43,23 +44,40 @@ def latest_attempts(assignments: Sequence[Assignment]) -> list[Attempt]:
 def prepare(attempts: Sequence[Attempt]) -> int:
     """How many files the ZIP must still wait for. Each call renders one, so it gets there without the worker too."""
     missing = Attempt.objects.filter(pk__in=[attempt.pk for attempt in attempts], pdf=None)
-    if missing.count() <= RENDERED_WHILE_SENDING:
+    unworked = worked.released(attempts).filter(content=None)
+    if missing.count() + unworked.count() <= RENDERED_WHILE_SENDING:
         return 0
-    store_next(missing)
-    return missing.count()
+    if not store_next(missing):
+        worked.store_next(unworked)
+    return min(len(attempts), missing.count() + unworked.count())
 
 
 def zip_size(attempts: Sequence[Attempt]) -> int | None:
     """Lets the browser show how far the download is. Unknown while a file is missing, and past plain ZIP's sizes."""
     stored = StoredPdf.objects.filter(pk__in=[attempt.pk for attempt in attempts])
     totals = stored.aggregate(count=Count("pk"), size=Sum(Length("content")))
-    if totals["count"] < len(attempts) or totals["size"] > zipfile.ZIP64_LIMIT // 2:
+    sizes = list(worked.released(attempts).values_list(Length("content"), flat=True))
+    if totals["count"] < len(attempts) or None in sizes:
+        return None
+    if (size := int(totals["size"]) + sum(sizes)) > zipfile.ZIP64_LIMIT // 2:
         return None
     # Entries are not compressed, so the frame around them is the same as around empty ones.
-    return int(totals["size"]) + sum(map(len, zip_chunks(attempts, lambda attempt: b"")))
+    return size + sum(map(len, zip_chunks(attempts, lambda attempt: b"", lambda attempt: b"")))
 
 
-def zip_chunks(attempts: Sequence[Attempt], content: Callable[[Attempt], bytes] = pdf_of) -> Iterator[bytes]:
+def _entry(name: str, attempt: Attempt) -> zipfile.ZipInfo:
+    entry = zipfile.ZipInfo(name, timezone.localtime(attempt.submitted_at).timetuple()[:6])
+    entry.external_attr = 0o644 << 16
+    return entry
+
+
+def zip_chunks(
+    attempts: Sequence[Attempt],
+    content: Callable[[Attempt], bytes] = pdf_of,
+    working: Callable[[Attempt], bytes] = worked.worked_pdf_of,
+) -> Iterator[bytes]:
+    """An accepted own calculation has a second file, with its working."""
+    languages = dict(worked.released(attempts).values_list("pk", "attempt__report_data__language"))
     pipe: Any = _Pipe()
     names: set[str] = set()
     with zipfile.ZipFile(pipe, "w") as bundle:
@@ -68,8 +86,8 @@ def zip_chunks(attempts: Sequence[Attempt], content: Callable[[Attempt], bytes] 
             if name.casefold() in names:
                 name = f"{name.removesuffix('.pdf')}_{attempt.pk}.pdf"
             names.add(name.casefold())
-            entry = zipfile.ZipInfo(name, timezone.localtime(attempt.submitted_at).timetuple()[:6])
-            entry.external_attr = 0o644 << 16
-            bundle.writestr(entry, content(attempt))
+            bundle.writestr(_entry(name, attempt), content(attempt))
+            if language := languages.get(attempt.pk):
+                bundle.writestr(_entry(worked.worked_name(name, language), attempt), working(attempt))
             yield pipe.drain()
     yield pipe.drain()

@@ -1,5 +1,8 @@
 """Marking a student's answers on request, as many times as the teacher allows."""
 
+from collections.abc import Mapping
+from typing import Any
+
 from django.db import transaction
 
 from calculations.marking.marks import Mark, score
@@ -27,14 +30,30 @@ def checks_left(work: Work, draft: Draft | None) -> int | None:
 
 
 def takes_a_check(work: Work, draft: Draft) -> bool:
-    """False for the answers that were checked last. Raises NotChecked."""
-    if not (work.can_be_marked and any(text.strip() for sheet in work.answer_sheets for text in sheet.typed.values())):
+    """False for the answers that were checked last, even if the unreadable ones are retyped. Raises NotChecked."""
+    if not (work.can_be_marked and any(map(_has_readable_answer, work.answer_sheets))):
         raise NothingToCheck
-    if draft.checked == as_checked(work):
+    if _is_repeated(work, draft.checked):
         return False
     if checks_left(work, draft) == 0:
         raise NoChecksLeft
     return True
+
+
+def _has_readable_answer(sheet: AnswerSheet) -> bool:
+    return any(text.strip() and key not in sheet.reading.errors for key, text in sheet.typed.items())
+
+
+def _is_repeated(work: Work, checked: Mapping[str, Any]) -> bool:
+    sheets = work.answer_sheets
+    if checked.get("basis") != [sheet.basis for sheet in sheets]:
+        return False
+    unreadable = checked.get("unreadable") or [[] for _sheet in sheets]
+    return all(
+        then.get(key) == text or key in retyped
+        for sheet, then, retyped in zip(sheets, checked["answers"], unreadable, strict=True)
+        for key, text in sheet.typed.items()
+    )
 
 
 def check(work: Work, seen: Seen) -> None:
@@ -43,9 +62,8 @@ def check(work: Work, seen: Seen) -> None:
     with transaction.atomic():
         draft = save_draft(work, seen)
         try:
-            if takes_a_check(work, draft):
-                draft.checks_used += 1
-                record_marks(work, draft)
+            draft.checks_used += takes_a_check(work, draft)
+            record_marks(work, draft)
         except NotChecked as error:
             refusal = error
     if refusal:
@@ -67,16 +85,18 @@ def as_checked(work: Work) -> dict[str, object]:
         "basis": [each.basis for each in sheets],
         "answers": [each.typed for each in sheets],
         "marks": stored_marks(work),
+        "unreadable": [list(each.reading.errors) for each in sheets],
     }
 
 
 def record_marks(work: Work, draft: Draft) -> None:
     """For the student's page, and for the teacher's page of common mistakes. The work must be locked."""
     found = {
-        (sheet.task.index, key, mark.slips[0].key if mark.slips else "")
+        (sheet.task.index, key, slip)
         for sheet in work.answer_sheets
         for key, mark in sheet.marks.items()
-        if mark.is_mistake
+        if mark.is_mistake and not mark.unreadable
+        for slip in [each.key for each in mark.made] or [""]
     }
     draft.checked, draft.mistakes = as_checked(work), sorted(found | set(map(tuple, draft.mistakes)))
     draft.save(update_fields=["checks_used", "checked", "mistakes"])

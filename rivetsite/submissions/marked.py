@@ -4,9 +4,18 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import islice
 
+from calculations.column_inputs import NO_READING
 from calculations.marking import lookalikes
 from calculations.marking.marks import Mark
-from calculations.marking.questions import FAILS, HOLDS, Question, VerdictQuestion, questions_of, written
+from calculations.marking.questions import (
+    FAILS,
+    HOLDS,
+    ColumnQuestion,
+    Question,
+    VerdictQuestion,
+    questions_of,
+    written,
+)
 from calculations.worksheet import Worksheet
 from rivetsite.courses.models import Variant
 from rivetsite.courses.tasks import VariantTask
@@ -31,7 +40,8 @@ def _marks(attempt: Attempt, task: VariantTask) -> dict[str, Mark]:
 def _right(sheet: Worksheet, question: Question) -> str:
     if isinstance(question, VerdictQuestion):
         return question.show(HOLDS if question.check.holds else FAILS)
-    return question.unit.after("; ".join(map(sheet.precision.number, question.quantities)))
+    cells = question.cells if isinstance(question, ColumnQuestion) else question.quantities
+    return question.unit.after("; ".join(sheet.precision.number(cell) if cell else NO_READING for cell in cells))
 
 
 def marked_answers(attempt: Attempt, task: VariantTask) -> list[MarkedAnswer]:

@@ -19,6 +19,7 @@ urlpatterns = [
     path("work/<int:pk>/pictures/<slug:digest>/", extras.picture, name="picture"),
     path("attempts/<int:pk>/", review.review, name="review"),
     path("attempts/<int:pk>/pdf/", attempts.attempt_pdf, name="pdf"),
+    path("attempts/<int:pk>/pdf/working/", attempts.worked_pdf, name="worked_pdf"),
     path("attempts/accept-clean/", review.accept_clean, name="accept_clean"),
     path("comments/", review.saved_comments, name="comments"),
     path("changes/grades/", journal.grades, name="grade_changes"),

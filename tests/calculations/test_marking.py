@@ -56,7 +56,7 @@ def test_a_slip_in_one_step_is_named_there_and_nothing_after_it_is_worse_than_ca
             if not isinstance(question, NumberQuestion):
                 continue
             result, *rest = question.quantities
-            for swap, value in () if rest else possible_slips(sheet, result, earlier):
+            for swap, value in () if rest or result in sheet.choices else possible_slips(sheet, result, earlier):
                 if abs(value - result.value) > 0.011 * result.value:
                     marks = mark_answers(sheet, work_through(sheet, {result: value}))
                     mark = marks.pop(question.key)
@@ -72,7 +72,8 @@ def test_a_slip_in_one_step_is_named_there_and_nothing_after_it_is_worse_than_ca
 def test_an_unexplained_error_costs_one_answer(problem):
     rng = random.Random(5)
     for sheet in random_sheets(problem, 15):
-        question = rng.choice([each for each in questions_of(sheet) if isinstance(each, NumberQuestion)])
+        numbers = [each for each in questions_of(sheet) if isinstance(each, NumberQuestion)]
+        question = rng.choice([each for each in numbers if each.quantities[0] not in sheet.choices])
         changes = {each: each.value * 1.37 for each in question.quantities}
         if all(changes.values()):
             marks = mark_answers(sheet, work_through(sheet, changes))
@@ -183,5 +184,6 @@ def test_solve_marks_every_result_and_names_a_key_that_it_does_not_know():
     assert marks == {
         "stress": {"mark": "wrong", "hint": str(slips.KILONEWTONS.hint)},
         "overlap_required": {"mark": "blank", "hint": ""},
+        "allowable_force": {"mark": "blank", "hint": ""},
     }
     assert "overlap_required" in solve_item(item | {"answers": {"strss": 20}}).errors["answers"]

@@ -18,7 +18,7 @@ from rivetsite.keeping import backup, schema
 from rivetsite.keeping.restore import restore
 from rivetsite.keeping.upgrade import upgrade
 from rivetsite.submissions import reviewing
-from rivetsite.submissions.models import Attempt, Snapshot, StoredPdf
+from rivetsite.submissions.models import Attempt, Snapshot, StoredPdf, WorkedPdf
 from tests.factories import AllocationFactory, DepartmentFactory
 from tests.snapshots import changes
 from tests.submissions.factories import make_attempt
@@ -37,6 +37,7 @@ def everything():
 def saved(tmp_path):
     attempt = make_attempt(own_words='Вывод:\u2028«ё» \\ "и"\n😀')
     StoredPdf.objects.create(attempt=attempt, content=bytes(range(256)))
+    WorkedPdf.objects.get_or_create(attempt=attempt)
     reviewing.send_back(attempt, attempt.allocation.assignment.teacher, "Шаг?")
     reviewing.withdraw(attempt, attempt.allocation.assignment.teacher, "", revision=1)
     call_command("backup", tmp_path / "site.zip", stdout=io.StringIO())

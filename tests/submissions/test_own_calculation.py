@@ -29,6 +29,7 @@ def allocation(db):
     return AllocationFactory(
         assignment__self_calculation=True,
         assignment__checks_allowed=2,
+        assignment__problem_versions={"truss-gusset": 1},
         assignment__group__department__student_calculator=True,
     )
 

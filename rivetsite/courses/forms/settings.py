@@ -4,6 +4,7 @@ from django import forms
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from rivetsite.courses.demands import NOTHING_ASKED, has_only_calculation
 from rivetsite.courses.forms.schedule import END_OF_DAY, START_OF_DAY, MomentField
 from rivetsite.courses.models import Allocation, Assignment
 from rivetsite.courses.models.problems import find_problem
@@ -46,6 +47,9 @@ class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
         readout.queryset = self.instance.allocations.select_related("student").order_by("student__name_key")
         readout.label_from_instance = lambda allocation: allocation.student.full_name
         readout.initial = self.instance.allocations.filter(digital_readout=True)
+        if has_only_calculation(self.instance):
+            own = self.fields["self_calculation"]
+            own.help_text = f"{own.help_text} {NOTHING_ASKED}"
         if all(find_problem(key).source for key in self.instance.problems):
             for name in VIRTUAL_SPECIMEN:
                 del self.fields[name]

@@ -4,15 +4,14 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('courses', '0004_lab_sources'),
+        ("courses", "0004_lab_sources"),
     ]
 
     operations = [
         migrations.AddField(
-            model_name='assignment',
-            name='problem_versions',
+            model_name="assignment",
+            name="problem_versions",
             field=models.JSONField(default=dict, editable=False),
         ),
     ]

@@ -10,6 +10,7 @@ from django.views.decorators.http import require_POST
 from rivetsite.accounts.models import User
 from rivetsite.courses import assigning
 from rivetsite.courses.access import assignments_for, teacher_or_404
+from rivetsite.courses.demands import NOTHING_ASKED, asks_nothing
 from rivetsite.courses.forms.assigning import AllocationTable
 from rivetsite.courses.forms.schedule import ExtensionForm
 from rivetsite.courses.forms.settings import AssignmentForm
@@ -55,6 +56,7 @@ def assignment_page(request: HttpRequest, pk: int) -> HttpResponse:
         "table": table,
         "unfit": unfit_variants(assignment, [row.current for row in table.rows if row.current]),
         "variant_query": f"?assignment={pk}" if assignment.is_behind else "",
+        "nothing_asked": NOTHING_ASKED if asks_nothing(assignment) else "",
         "can_vary": can_vary(assignment),
         "waiting": sum(row.current is None for row in table.rows),
         "without_password": any(row.student.awaits_code for row in table.rows),
@@ -83,6 +85,8 @@ def settings_page(request: HttpRequest, pk: int) -> HttpResponse:
             if assignment.deadline != deadline:
                 announce(assignment.allocations.all(), News.Kind.DEADLINE)
         messages.success(request, _("Saved. Reports already submitted stay as they are."))
+        if asks_nothing(assignment) and "self_calculation" in form.changed_data:
+            messages.warning(request, str(NOTHING_ASKED))
         return redirect("courses:assignment", pk)
     lead = _("Times are in the department's zone, %(zone)s.") % {"zone": timezone.get_current_timezone_name()}
     return form_page(request, form, _("Deadline and settings"), _crumbs(assignment), lead=lead)

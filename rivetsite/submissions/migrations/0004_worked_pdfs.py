@@ -6,18 +6,26 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('submissions', '0003_snapshots'),
+        ("submissions", "0003_snapshots"),
     ]
 
     operations = [
         migrations.CreateModel(
-            name='WorkedPdf',
+            name="WorkedPdf",
             fields=[
-                ('attempt', models.OneToOneField(on_delete=django.db.models.deletion.PROTECT, primary_key=True, related_name='worked_pdf', serialize=False, to='submissions.attempt')),
-                ('content', models.BinaryField(null=True)),
-                ('due', models.DateTimeField(db_index=True, default=django.utils.timezone.now, null=True)),
+                (
+                    "attempt",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        primary_key=True,
+                        related_name="worked_pdf",
+                        serialize=False,
+                        to="submissions.attempt",
+                    ),
+                ),
+                ("content", models.BinaryField(null=True)),
+                ("due", models.DateTimeField(db_index=True, default=django.utils.timezone.now, null=True)),
             ],
         ),
     ]

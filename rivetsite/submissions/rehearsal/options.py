@@ -13,6 +13,7 @@ from django.utils.translation import pgettext_lazy
 
 from rivetsite.accounts.models import User
 from rivetsite.courses.access import assignments_for, variants_for
+from rivetsite.courses.demands import starts_as_own_calculation
 from rivetsite.courses.input_fields import whole
 from rivetsite.courses.models import Allocation, Assignment, Group, Lab, Variant
 from rivetsite.courses.tasks import offers_specimen
@@ -78,7 +79,8 @@ def _assignment(teacher: User, lab: Lab, pk: str | None) -> Assignment:
         return get_object_or_404(assignments, pk=whole(pk), lab=lab)
     group = Group(department=lab.department, name="…")
     language = "ru" if (translation.get_language() or "").startswith("ru") else "en"
-    return Assignment(lab=lab, group=group, teacher=teacher, language=language)
+    own = starts_as_own_calculation(lab)
+    return Assignment(lab=lab, group=group, teacher=teacher, language=language, self_calculation=own)
 
 
 def _variants(teacher: User, assignment: Assignment, asked: int) -> dict[str, Variant]:

@@ -84,6 +84,5 @@ class Trial:
     def check(self) -> None:
         """Raises NotChecked."""
         work, draft = self.work, self.draft
-        if checking.takes_a_check(work, draft):
-            marked = {"checked": checking.as_checked(work), "checks_used": draft.checks_used + 1}
-            self._keep(draft=self._kept["draft"] | marked)
+        used = draft.checks_used + checking.takes_a_check(work, draft)
+        self._keep(draft=self._kept["draft"] | {"checked": checking.as_checked(work), "checks_used": used})

@@ -63,6 +63,6 @@ def figures_of(attempt: Attempt, task: VariantTask) -> list[tuple[Quantity, str]
         if answers is None:
             value = stored[result.key]
             shown.append((result, sheet.show(result if result.value == value else replace(result, value=value))))
-        else:
+        elif result.key in answers or result.key not in sheet.problem.added:
             shown.append((result, written(number_question(result, ""), answers.get(str(result.key), "")) or "—"))
     return shown

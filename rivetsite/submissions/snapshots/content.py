@@ -78,6 +78,8 @@ class Content:
     """The body of a `KeptReport`."""
     pages: dict[str, list[TaskText]]
     """By language."""
+    worked_paper: str = ""
+    """The same body with the working of an own calculation, for when it is accepted."""
 
     @property
     def tasks(self) -> list[TaskText]:

@@ -2,7 +2,9 @@
 
 import logging
 
-from rivetsite.submissions.models import Attempt, Snapshot
+from django.db import transaction
+
+from rivetsite.submissions.models import Attempt, Snapshot, WorkedPdf
 from rivetsite.submissions.snapshots.content import Content
 from rivetsite.submissions.snapshots.taking import stand_in, take
 
@@ -14,11 +16,15 @@ def snapshot_of(attempt: Attempt) -> Content | None:
     stored = Snapshot.objects.filter(pk=attempt.pk).first()
     if stored is None:
         try:
-            packed = take(attempt).packed()
+            content = take(attempt)
+            packed = content.packed()
         except Exception:
             logger.exception("The snapshot of attempt %s could not be taken", attempt.pk)
             return None
-        stored, _created = Snapshot.objects.get_or_create(attempt=attempt, defaults={"content": packed})
+        with transaction.atomic():
+            stored, created = Snapshot.objects.get_or_create(attempt=attempt, defaults={"content": packed})
+            if created and content.worked_paper:
+                WorkedPdf.objects.get_or_create(attempt=attempt)
     return Content.unpacked(bytes(stored.content))
 
 

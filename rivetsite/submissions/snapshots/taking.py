@@ -1,5 +1,8 @@
 """Writes an attempt down, as fully as the present code can do so truthfully."""
 
+import logging
+from dataclasses import replace
+
 from django.conf import settings
 from django.template.loader import render_to_string
 from django.utils import translation
@@ -13,6 +16,8 @@ from rivetsite.submissions.snapshots.content import Content, TaskText
 from rivetsite.submissions.snapshots.figures_only import figures_text
 from rivetsite.submissions.snapshots.solving import gives_stored_figures, solved_now, unchanged
 from rivetsite.submissions.snapshots.whole import whole_text
+
+logger = logging.getLogger(__name__)
 
 
 def take(attempt: Attempt) -> Content:
@@ -29,7 +34,9 @@ def take(attempt: Attempt) -> Content:
     texts = pages[report.language]
     topic = report.title_page.topic or "; ".join(dict.fromkeys(text.title for text in texts))
     with translation.override(report.language):
-        return Content(whole, topic, _body(attempt) if whole else _later_body(attempt), pages)
+        if not whole:
+            return Content(whole, topic, _later_body(attempt), pages)
+        return Content(whole, topic, _body(attempt), pages, _worked_body(attempt))
 
 
 def stand_in(attempt: Attempt) -> Content:
@@ -43,6 +50,19 @@ def _figures(attempt: Attempt) -> list[TaskText]:
 
 def _body(attempt: Attempt) -> str:
     return body_to_keep(attempt.report, load_pictures(attempt.report.picture_ids))
+
+
+def _worked_body(attempt: Attempt) -> str:
+    report = attempt.report
+    if not (report.is_own_calculation and attempt.marks):
+        return ""
+    tasks = tuple(replace(task, marks=marks) for task, marks in zip(report.tasks, attempt.marks, strict=True))
+    try:
+        return body_to_keep(replace(report, tasks=tasks), load_pictures(report.picture_ids))
+    except (ArithmeticError, ValueError):
+        # Absurd answers can overflow a formula, and must not cost the student the report itself.
+        logger.exception("The working of attempt %s could not be written", attempt.pk)
+        return ""
 
 
 def _later_body(attempt: Attempt) -> str:

@@ -57,7 +57,7 @@ def _columns(sheet: Worksheet, answers: Mapping[str, str] | None) -> list[Value]
     columns = []
     for each in questions_of(sheet):
         if isinstance(each, ColumnQuestion):
-            ours = each.unit.after("; ".join(map(sheet.precision.number, each.quantities)))
+            ours = each.unit.after("; ".join(sheet.precision.number(cell) if cell else "—" for cell in each.cells))
             shown = ours if answers is None else written(each, answers.get(each.key, ""))
             columns.append(Value(each.key, str(each.label), shown or "—", str(each.symbol)))
     return columns

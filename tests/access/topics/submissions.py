@@ -1,5 +1,6 @@
 from rivetsite.submissions.drafts import Seen
-from rivetsite.submissions.models import StoredPdf
+from rivetsite.submissions.models import StoredPdf, WorkedPdf
+from rivetsite.submissions.reviewing import accept
 from rivetsite.submissions.submitting import submit
 from rivetsite.submissions.work import Work
 from tests.access.table import ANY_STAFF, EVERYONE, GROUP_STAFF, NOT_ALLOWED, OWNER, SIGNED_IN, Row
@@ -17,6 +18,15 @@ def furnish(world):
         student=world.student,
         variant__tasks=world.bank_variant.tasks,
     )
+    own = AllocationFactory(
+        assignment=AssignmentFactory(group=world.group, teacher=world.teacher, self_calculation=True),
+        student=world.student,
+        variant__tasks=world.bank_variant.tasks,
+    )
+    work = Work(own, [MEASURED], own_words="It holds.")
+    world.worked_attempt, _ = submit(work, Seen(attempt=1, given=work.given_digest, revision=0, writer=""))
+    accept(world.worked_attempt, world.teacher, "3")
+    WorkedPdf.objects.update(content=b"%PDF-1.7", due=None)
 
 
 def measurements(world):
@@ -45,5 +55,6 @@ ROWS = [
     Row("submissions:variant_changes", ANY_STAFF),
     *(Row(f"submissions:{name}", GROUP_STAFF, ("group",)) for name in ("gradebook", "gradebook_xlsx", "group_zip")),
     *(Row(f"submissions:{name}", GROUP_STAFF, ("assignment",)) for name in ("moodle", "assignment_zip")),
+    Row("submissions:worked_pdf", OWNER | GROUP_STAFF, ("worked_attempt",)),
     Row("submissions:pdf", OWNER | GROUP_STAFF, ("attempt",)),
 ]
