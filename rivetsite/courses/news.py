@@ -10,8 +10,11 @@ from rivetsite.accounts.mail import send_letter
 from rivetsite.courses.models import Allocation, News
 
 
-def announce(allocations: Iterable[Allocation], kind: News.Kind) -> None:
+def announce(allocations: Iterable[Allocation], kind: News.Kind, *, to_partners: bool = True) -> None:
+    """News of a team's report goes to every member."""
     allocations = list(allocations)
+    if to_partners and (holders := [each for each in allocations if each.team_id]):
+        allocations = list(dict.fromkeys([*allocations, *Allocation.objects.filter(holder__in=holders)]))
     News.objects.filter(allocation__in=allocations, kind=kind).delete()
     News.objects.bulk_create(News(allocation=each, kind=kind, to_mail=settings.MAIL) for each in allocations)
 

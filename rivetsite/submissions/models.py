@@ -45,6 +45,12 @@ class Draft(models.Model):
     writer = models.CharField(max_length=40, blank=True)
     sequence = models.PositiveIntegerField(default=0)
     saved_at = models.DateTimeField(auto_now_add=True)
+    # In a team, `writer` and `sequence` for each field of the form.
+    field_writers = models.JSONField(default=dict)
+    # Values that another member typed over without having seen them: [field, text].
+    clashes = models.JSONField(default=list)
+    # What the draft held before a change of team replaced it: [label, text].
+    set_aside = models.JSONField(default=list)
 
     def __str__(self) -> str:
         return str(self.allocation)
@@ -75,6 +81,8 @@ class Attempt(models.Model):
     """A submitted report. What it says never changes."""
 
     allocation = models.ForeignKey(Allocation, models.PROTECT, related_name="attempts")
+    # Of a team's report: everybody on its title page, whatever becomes of the team. Otherwise empty.
+    authors = models.ManyToManyField(Allocation, related_name="team_attempts")
     number = models.PositiveIntegerField()
     submitted_at = models.DateTimeField(auto_now_add=True)
     typed = models.JSONField()

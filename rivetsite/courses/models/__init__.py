@@ -5,6 +5,7 @@ from rivetsite.courses.models.departments import Department, Group, Membership
 from rivetsite.courses.models.handouts import Handout, Revision, StoredPicture
 from rivetsite.courses.models.labs import Lab, Question, Record, Variant
 from rivetsite.courses.models.print_jobs import PrintJob
+from rivetsite.courses.models.teams import Subgroup, SubgroupDates, Team
 
 __all__ = [
     "Allocation",
@@ -20,5 +21,8 @@ __all__ = [
     "Record",
     "Revision",
     "StoredPicture",
+    "Subgroup",
+    "SubgroupDates",
+    "Team",
     "Variant",
 ]

@@ -4,6 +4,7 @@ from typing import Any
 from django.conf import settings
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
+from django.db.models.functions import Coalesce
 from django.utils.translation import gettext_lazy as _
 
 from calculations.marking import marks
@@ -13,6 +14,7 @@ from calculations.problems import all_problems
 from rivetsite.accounts.models import User
 from rivetsite.courses.models.departments import Group
 from rivetsite.courses.models.labs import Lab, Variant
+from rivetsite.courses.models.teams import Team
 
 
 def new_seed() -> int:
@@ -123,6 +125,18 @@ class Assignment(models.Model):
         return self.archived or self.group.archived
 
 
+class AllocationQuerySet(models.QuerySet["Allocation"]):
+    def units(self) -> "AllocationQuerySet":
+        """The allocations that hold these students' drafts and attempts, each once."""
+        return Allocation.objects.filter(pk__in=self.order_by().values(held_by=Coalesce("holder", "pk")))
+
+    def with_members(self) -> "AllocationQuerySet":
+        """So that `unit`, `members` and `names` cost no query for each row."""
+        return self.select_related("student", "holder__student").prefetch_related(
+            "partners__student", "holder__partners__student"
+        )
+
+
 class Allocation(models.Model):
     """One student's piece of work: their variant of an assignment."""
 
@@ -133,12 +147,51 @@ class Allocation(models.Model):
     # Decides how this student's specimen differs from the variant's.
     seed = models.PositiveIntegerField(default=new_seed, editable=False)
     digital_readout = models.BooleanField(default=False)
+    team = models.ForeignKey(Team, models.SET_NULL, null=True, blank=True, related_name="allocations")
+    # In a team with one report, the member's allocation that holds the draft and attempts. Null for that member.
+    holder = models.ForeignKey("self", models.SET_NULL, null=True, blank=True, related_name="partners")
+    # The subgroup's dates, copied here by `schedule.apply_subgroups` so that no list has to look them up.
+    subgroup_opens_at = models.DateTimeField(null=True, editable=False)
+    subgroup_deadline = models.DateTimeField(null=True, editable=False)
+
+    objects = AllocationQuerySet.as_manager()
+    # Of a unit that a member has opened: that member's own allocation.
+    opened_as: "Allocation | None" = None
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["assignment", "student"], name="one_variant_per_student")]
 
     def __str__(self) -> str:
         return f"{self.student}, {self.variant}"
+
+    @property
+    def unit(self) -> "Allocation":
+        """The allocation that holds this student's draft and attempts."""
+        return self.holder or self
+
+    @property
+    def unit_id(self) -> int:
+        return self.holder_id or self.pk
+
+    @property
+    def own(self) -> "Allocation":
+        """That of the student who has the page open."""
+        return self.opened_as or self
+
+    @property
+    def member_allocations(self) -> list["Allocation"]:
+        """Of everybody whose work the unit is, by name."""
+        unit = self.unit
+        partners = unit.partners.all() if unit.team_id else ()
+        return sorted([unit, *partners], key=lambda each: (each.student.name_key, each.pk))
+
+    @property
+    def members(self) -> list[User]:
+        return [each.student for each in self.member_allocations]
+
+    @property
+    def names(self) -> str:
+        return ", ".join(student.full_name for student in self.members)
 
 
 class News(models.Model):
@@ -151,6 +204,7 @@ class News(models.Model):
         DEADLINE = "deadline", _("The deadline has changed")
         RETURNED = "returned", _("Your report was returned for correction")
         ACCEPTED = "accepted", _("Your report was accepted")
+        TEAM = "team", _("Your team has changed")
         WITHDRAWN = "withdrawn", _("The teacher has withdrawn a decision")
 
     allocation = models.ForeignKey(Allocation, models.CASCADE, related_name="news")
