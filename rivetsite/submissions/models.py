@@ -10,8 +10,9 @@ from django.utils.translation import pgettext_lazy
 
 from reports.document import Report
 from rivetsite.accounts.models import User
-from rivetsite.courses.grading import Scale, show_grade
+from rivetsite.courses.grading import Grade, Scale, show_grade
 from rivetsite.courses.models import Allocation, StoredPicture, Variant
+from rivetsite.submissions.grades.models import GradeEntry as GradeEntry
 
 
 class State(models.TextChoices):
@@ -20,6 +21,10 @@ class State(models.TextChoices):
     SUBMITTED = "submitted", pgettext_lazy("report", "Waiting for review")
     RETURNED = "returned", pgettext_lazy("report", "Returned")
     ACCEPTED = "accepted", pgettext_lazy("report", "Accepted")
+
+
+NOT_PASSED = pgettext_lazy("report", "Not passed")
+"""Said of a report that is returned with a failing grade."""
 
 
 class Draft(models.Model):
@@ -125,7 +130,9 @@ class Attempt(models.Model):
             models.UniqueConstraint(fields=["allocation", "number"], name="attempt_number_unique"),
             models.UniqueConstraint(fields=["allocation"], condition=~Q(state="returned"), name="one_standing_attempt"),
             models.CheckConstraint(
-                condition=Q(state="accepted", grade__isnull=False) | Q(state__in=["submitted", "returned"], grade=None),
+                condition=Q(state="accepted", grade__isnull=False)
+                | Q(state="submitted", grade=None)
+                | Q(state="returned"),
                 name="attempt_graded_when_accepted",
             ),
         ]
@@ -146,6 +153,11 @@ class Attempt(models.Model):
     def shows_working(self) -> bool:
         is_released = self.score is not None and self.state == State.ACCEPTED
         return is_released and WorkedPdf.objects.filter(pk=self.pk).exists()
+
+    @property
+    def given(self) -> Grade | None:
+        """A failing grade returns the report, so that the student may try again."""
+        return None if self.grade is None else Grade(self.scale, self.grade, self.state == State.ACCEPTED)
 
     @property
     def shown_grade(self) -> str:
@@ -214,15 +226,19 @@ class Decision(models.Model):
 
     class Meta:
         ordering = ["pk"]
-        constraints = [models.CheckConstraint(condition=~Q(state="returned", comment=""), name="return_has_comment")]
+        constraints = [
+            models.CheckConstraint(condition=~Q(state="returned", comment="", grade=None), name="return_has_comment")
+        ]
 
     def __str__(self) -> str:
         return f"{self.attempt}: {self.get_state_display()}"
 
     @property
     def outcome(self) -> str:
-        state = self.get_state_display()
-        return state if self.grade is None else f"{state}, {show_grade(self.scale, self.grade)}"
+        if self.grade is None:
+            return self.get_state_display()
+        state = NOT_PASSED if self.state == State.RETURNED else self.get_state_display()
+        return f"{state}, {show_grade(self.scale, self.grade)}"
 
 
 class SavedComment(models.Model):

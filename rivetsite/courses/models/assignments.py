@@ -12,6 +12,7 @@ from calculations.measuring import USUAL_TOLERANCE
 from calculations.problem import Problem
 from calculations.problems import all_problems
 from rivetsite.accounts.models import User
+from rivetsite.courses.grading import USUAL_PASS_MARK, Scale
 from rivetsite.courses.models.departments import Group
 from rivetsite.courses.models.labs import Lab, Variant
 from rivetsite.courses.models.teams import Team
@@ -90,6 +91,15 @@ class Assignment(models.Model):
     )
     handout_costs = models.BooleanField(_("Count a formula from a printed handout as a mistake"), default=False)
 
+    # Blank follows the department, until the first grade fixes it.
+    scale = models.CharField(_("Grading scale"), max_length=10, choices=Scale, blank=True)
+    pass_mark = models.PositiveSmallIntegerField(
+        _("Pass mark on the scale of 100"),
+        default=USUAL_PASS_MARK,
+        validators=[MinValueValidator(1), MaxValueValidator(100)],
+    )
+    has_defence = models.BooleanField(_("An oral defence follows the report"), default=False)
+
     class Meta:
         ordering = ["pk"]
         constraints = [models.UniqueConstraint(fields=["lab", "group"], name="lab_assigned_to_group_once")]
@@ -119,6 +129,10 @@ class Assignment(models.Model):
     @property
     def has_virtual_specimen(self) -> bool:
         return self.specimen != self.Specimen.REAL
+
+    @property
+    def grading_scale(self) -> str:
+        return self.scale or self.group.department.grading_scale
 
     @property
     def is_over(self) -> bool:
@@ -205,6 +219,7 @@ class News(models.Model):
         RETURNED = "returned", _("Your report was returned for correction")
         ACCEPTED = "accepted", _("Your report was accepted")
         TEAM = "team", _("Your team has changed")
+        GRADE = "grade", _("Your entry in the gradebook has changed")
         WITHDRAWN = "withdrawn", _("The teacher has withdrawn a decision")
 
     allocation = models.ForeignKey(Allocation, models.CASCADE, related_name="news")
