@@ -13,6 +13,7 @@ from rivetsite.accounts.models import User
 from rivetsite.courses.grading import Grade, Scale, show_grade
 from rivetsite.courses.models import Allocation, StoredPicture, Variant
 from rivetsite.submissions.grades.models import GradeEntry as GradeEntry
+from rivetsite.submissions.margins.models import MarginNote as MarginNote
 
 
 class State(models.TextChoices):
@@ -23,6 +24,7 @@ class State(models.TextChoices):
     ACCEPTED = "accepted", pgettext_lazy("report", "Accepted")
 
 
+RECALLED = pgettext_lazy("report", "Withdrawn by the student")
 NOT_PASSED = pgettext_lazy("report", "Not passed")
 """Said of a report that is returned with a failing grade."""
 
@@ -114,6 +116,8 @@ class Attempt(models.Model):
     # When a renderer may next take the report: in the future while one is at work on it, null once it is stored.
     pdf_due = models.DateTimeField(null=True, default=timezone.now)
 
+    # When the student took it back unreviewed. Its state is then "returned", with no decision.
+    recalled_at = models.DateTimeField(null=True, blank=True)
     # Raised by every decision.
     revision = models.PositiveIntegerField(default=0)
     state = models.CharField(max_length=10, choices=State, default=State.SUBMITTED)
@@ -139,6 +143,9 @@ class Attempt(models.Model):
 
     def __str__(self) -> str:
         return self.file_name
+
+    def get_state_display(self) -> str:
+        return str(RECALLED if self.recalled_at else State(self.state).label)
 
     @cached_property
     def report(self) -> Report:

@@ -221,6 +221,7 @@ class News(models.Model):
         TEAM = "team", _("Your team has changed")
         GRADE = "grade", _("Your entry in the gradebook has changed")
         WITHDRAWN = "withdrawn", _("The teacher has withdrawn a decision")
+        COMMENTED = "commented", _("The teacher has commented on your report")
 
     allocation = models.ForeignKey(Allocation, models.CASCADE, related_name="news")
     kind = models.CharField(max_length=10, choices=Kind)

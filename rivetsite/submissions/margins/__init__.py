@@ -1,0 +1,1 @@
+"""Comments on one step or field of a report, and the replies to them."""
