@@ -101,6 +101,7 @@ class AssignmentFactory(DjangoModelFactory):
 
     group = factory.SubFactory(GroupFactory)
     lab = factory.SubFactory(LabFactory, department=factory.SelfAttribute("..group.department"))
+    scatter = False
     teacher = factory.LazyAttribute(lambda assignment: TeacherFactory(department=assignment.group.department))
 
     @factory.post_generation

@@ -107,6 +107,8 @@ class Attempt(models.Model):
     late = models.BooleanField()
     # Measurements that were out of tolerance: [task index, key].
     deviations = models.JSONField()
+    # What `rechecking` has found since it was sent, which also brings `deviations` and `clean_work` up to date.
+    recheck = models.JSONField(default=dict)
     # Of a student's own calculation: for each task {key: [mark, slips…]}, and the percentage that costs nothing.
     marks = models.JSONField(default=list)
     score = models.PositiveSmallIntegerField(null=True, blank=True)

@@ -4,6 +4,7 @@ from rivetsite.courses.models.assignments import Allocation, Assignment, News
 from rivetsite.courses.models.departments import Department, Group, Membership
 from rivetsite.courses.models.handouts import Handout, Revision, StoredPicture
 from rivetsite.courses.models.labs import Lab, Question, Record, Variant
+from rivetsite.courses.models.pieces import Piece
 from rivetsite.courses.models.print_jobs import PrintJob
 from rivetsite.courses.models.teams import Subgroup, SubgroupDates, Team
 
@@ -16,6 +17,7 @@ __all__ = [
     "Lab",
     "Membership",
     "News",
+    "Piece",
     "PrintJob",
     "Question",
     "Record",

@@ -15,6 +15,7 @@ from rivetsite.accounts.models import User
 from rivetsite.courses.grading import USUAL_PASS_MARK, Scale
 from rivetsite.courses.models.departments import Group
 from rivetsite.courses.models.labs import Lab, Variant
+from rivetsite.courses.models.pieces import Piece
 from rivetsite.courses.models.teams import Team
 
 
@@ -27,6 +28,7 @@ class Assignment(models.Model):
         REAL = "real", _("A real specimen, or none if the lab gives every value")
         BROWSER = "browser", _("On the screen, with a caliper and a ruler")
         PAPER = "paper", _("A drawing to print and measure")
+        NOTHING = "nothing", _("Nothing: the variant gives every size")
 
     lab = models.ForeignKey(Lab, models.PROTECT, related_name="assignments")
     group = models.ForeignKey(Group, models.PROTECT, related_name="assignments")
@@ -36,6 +38,8 @@ class Assignment(models.Model):
     language = models.CharField(_("Language of the reports"), max_length=8, choices=settings.LANGUAGES, default="ru")
     created_at = models.DateTimeField(auto_now_add=True)
     archived = models.BooleanField(default=False)
+    # It holds work that students brought from another group. The rest of the group has not been given the lab.
+    brought = models.BooleanField(default=False, editable=False)
     # The lab's problem keys as they were before a handout got a new revision. Empty while it follows the lab.
     kept_problems = models.JSONField(default=list, editable=False)
     # The versions above 1 that its problems had when it was handed out, by key.
@@ -60,7 +64,7 @@ class Assignment(models.Model):
     )
     scatter = models.BooleanField(
         _("Vary the sizes a little for each student"),
-        default=False,
+        default=True,
         help_text=_(
             "By up to 1.5 % of the variant's sizes, on the screen and on paper. The review shows each student's own."
         ),
@@ -128,7 +132,7 @@ class Assignment(models.Model):
 
     @property
     def has_virtual_specimen(self) -> bool:
-        return self.specimen != self.Specimen.REAL
+        return self.specimen in (self.Specimen.BROWSER, self.Specimen.PAPER)
 
     @property
     def grading_scale(self) -> str:
@@ -177,6 +181,11 @@ class Allocation(models.Model):
 
     def __str__(self) -> str:
         return f"{self.student}, {self.variant}"
+
+    @property
+    def piece(self) -> Piece | None:
+        """The specimen to take from the shelf."""
+        return self.variant.piece if self.assignment.specimen == Assignment.Specimen.REAL else None
 
     @property
     def unit(self) -> "Allocation":

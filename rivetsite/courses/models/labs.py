@@ -5,6 +5,7 @@ from django.utils.translation import gettext_lazy as _
 
 from rivetsite.accounts.models import User
 from rivetsite.courses.models.departments import Department
+from rivetsite.courses.models.pieces import Piece
 from rivetsite.courses.models.problems import find_problem, input_name
 from rivetsite.courses.sources import LONGEST_LIST, sources_in
 
@@ -101,6 +102,7 @@ class Variant(models.Model):
     number = models.PositiveSmallIntegerField()
     # For each problem of the lab: given values and the specimen's true dimensions, as the teacher typed them.
     tasks = models.JSONField(default=list)
+    piece = models.ForeignKey(Piece, models.PROTECT, null=True, blank=True, related_name="variants")
     archived = models.BooleanField(default=False)
     # Raised by every edit, so that a save from a stale page can be told.
     revision = models.PositiveIntegerField(default=1, editable=False)
@@ -128,6 +130,7 @@ class Record(models.Model):
     class Event(models.TextChoices):
         CREATED = "created", _("Variant created")
         RENUMBERED = "renumbered", _("Variant number")
+        PIECE = "specimen", _("Specimen number")
         GIVEN = "given", _("Variant given")
         ARCHIVED = "archived", _("Variant archived")
         RESTORED = "restored", _("Variant restored")
