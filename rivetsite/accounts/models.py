@@ -27,6 +27,8 @@ class User(AbstractUser):
     language = models.CharField(max_length=8, choices=settings.LANGUAGES, blank=True)
     name_key = models.TextField(editable=False, blank=True)
     is_demo = models.BooleanField(default=False, editable=False)
+    # All that named the person is gone. The row stays, since others' work refers to it.
+    is_erased = models.BooleanField(default=False, editable=False)
 
     class Meta:
         ordering = ["name_key", "pk"]
@@ -49,6 +51,8 @@ class User(AbstractUser):
 
     @property
     def full_name(self) -> str:
+        if self.is_erased:
+            return str(_("Erased account"))
         return " ".join(filter(None, [self.last_name, self.first_name, self.middle_name])) or self.username
 
     @property
