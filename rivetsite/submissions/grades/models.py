@@ -24,6 +24,8 @@ class GradeEntry(models.Model):
     student = models.ForeignKey(User, models.PROTECT, related_name="grade_entries")
     teacher = models.ForeignKey(User, models.PROTECT, related_name="written_grade_entries")
     replaces = models.ForeignKey("self", models.SET_NULL, null=True, related_name="+")
+    # The decision whose grade the student had until this entry: the team's, as a rule.
+    overrides = models.ForeignKey("submissions.Decision", models.SET_NULL, null=True, related_name="+")
     at_defence = models.BooleanField(default=False)
     held_on = models.DateField(null=True, blank=True)
     kind = models.CharField(max_length=10, choices=Kind)
