@@ -11,7 +11,7 @@ from weasyprint.document import Document
 from reports.paging.estimates import first_page
 from reports.paging.flow import Flow
 from reports.paging.layout import Layout
-from reports.paging.mending import mended
+from reports.paging.mending import forestalled, mended
 
 MOST_LAYOUTS, MOST_PAGES = 12, 160
 """The work spent on one report: layouts, and the pages of them all."""
@@ -23,9 +23,7 @@ def well_filled(html: str, lay_out: Callable[[str], Document]) -> Document:
     if not flow.is_report:
         return lay_out(html)
     # A drawing straight after the aim is the usual cause of a hole, and that can be foreseen.
-    guess = first_page(flow)
-    if guess.holes:
-        flow = mended(flow, guess, guess.holes[0]) or flow
+    flow = forestalled(flow, first_page(flow))
     best: tuple[float, Document] | None = None
     pages = 0
     for _ in range(MOST_LAYOUTS):

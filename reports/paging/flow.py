@@ -45,6 +45,8 @@ class Block:
     def least_lines(self) -> int:
         if self.floats:
             return LEAST_LINES if self.tag == "figure" else self.rest.count("<tr")
+        if "marked-place" in self.classes:
+            return 3
         return math.ceil(0.93 * plain_ems(self.text[:600]) / LINE_EMS) if self.tag in ("p", "ul") else 1
 
     def leads_into(self, after: "Block") -> bool:
@@ -52,7 +54,7 @@ class Block:
         return (
             self.tag in _HEADINGS
             or bool(self.classes & {"lead-in", "question"})
-            or bool(after.classes & {"where", "continuation", "formula"})
+            or bool(after.classes & {"where", "continuation", "formula", "source"})
             or ("check" in after.classes and not self.floats)
         )
 

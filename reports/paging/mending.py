@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from django.utils import translation
 
-from reports.paging.flow import LEAST_LINES, LINE, Flow
+from reports.paging.flow import LEAST_LINES, LINE, Block, Flow
 from reports.paging.layout import LARGEST_HOLE, Layout, Page
 from reports.tables import breakable
 
@@ -33,6 +33,12 @@ def mended(flow: Flow, layout: Layout, page: Page) -> Flow | None:
     )
 
 
+def forestalled(flow: Flow, guess: Layout) -> Flow:
+    """A guess justifies only the mildest of the ways."""
+    moved = (_moved_on(flow, guess, page.last + 1, page.room, within_section=True) for page in guess.holes)
+    return next(moved, None) or flow
+
+
 def _obstacle(flow: Flow, layout: Layout, page: Page) -> int:
     """The block that did not fit. Headings and the like went to the next page with it."""
     room = page.room
@@ -48,13 +54,19 @@ def _moved_on(flow: Flow, layout: Layout, at: int, room: float, *, within_sectio
     blocks = flow.blocks
     if not blocks[at].floats or blocks[at].moves >= MOST_MOVES or "long" in blocks[at].classes:
         return None
-    carried, passed, best = [blocks[at]], [], None
+    carried, passed = [blocks[at]], []
+    best: Flow | None = None
     for place in range(at + 1, flow.end_of_text):
         block = blocks[place]
-        if within_section and block.tag == "h2":
+        if block.tag == "h2" and (within_section or best):
             break
         # Figures keep their order, and so do tables.
-        if block.floats and (block.tag in {each.tag for each in carried} or layout.heights[place] > room):
+        waits = block.floats and block.tag in {each.tag for each in carried}
+        is_too_tall = block.floats and layout.heights[place] > room
+        if is_too_tall and not waits and block.tag == "table" and room > LARGEST_HOLE - LINE:
+            passed.append(_breakable(block, flow.language))
+            room = 0
+        elif waits or is_too_tall:
             carried.append(block)
         else:
             passed.append(block)
@@ -68,13 +80,16 @@ def _moved_on(flow: Flow, layout: Layout, at: int, room: float, *, within_sectio
 
 
 def _broken(flow: Flow, at: int) -> Flow | None:
-    table = flow.blocks[at]
+    table = _breakable(flow.blocks[at], flow.language)
+    return flow.spliced(at, at + 1, [table]) if table != flow.blocks[at] else None
+
+
+def _breakable(table: Block, language: str) -> Block:
     number = re.search(r"\d+\.\d+", table.text)
     if "short" not in table.classes or not number:
-        return None
-    with translation.override(flow.language):
-        rest = breakable(table.rest, number[0])
-    return flow.spliced(at, at + 1, [replace(table, classes=table.classes - {"short"} | {"long"}, rest=rest)])
+        return table
+    with translation.override(language):
+        return replace(table, classes=table.classes - {"short"} | {"long"}, rest=breakable(table.rest, number[0]))
 
 
 def _shrunk(flow: Flow, layout: Layout, at: int, room: float) -> Flow | None:
