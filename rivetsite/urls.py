@@ -8,6 +8,9 @@ urlpatterns = [
     path("", include("rivetsite.courses.editor.urls")),
     path("", include("rivetsite.submissions.results.urls")),
     path("", include("rivetsite.submissions.rehearsal.urls")),
+    path("", include("rivetsite.submissions.grades.urls")),
+    path("", include("rivetsite.courses.subgroups.urls")),
+    path("", include("rivetsite.submissions.teams.urls")),
     path("", include("rivetsite.submissions.urls")),
 ]
 handler500 = "rivetsite.faults.server_error"

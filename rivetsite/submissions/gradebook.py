@@ -3,16 +3,18 @@
 import csv
 import io
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from dataclasses import dataclass
 
-from django.db.models import Q
 from django.utils.translation import gettext as _
 
 from rivetsite.accounts.models import User
-from rivetsite.courses.models import Allocation, Assignment, Group
+from rivetsite.courses.grading import Grade, Scale, is_pass
+from rivetsite.courses.models import Assignment, Group
 from rivetsite.courses.sheets.writing import Value, workbook
-from rivetsite.submissions.progress import Progress, progress_of
+from rivetsite.submissions.grades.standings import Stage, Standing
+from rivetsite.submissions.grades.totals import ledgers_of
+from rivetsite.submissions.progress import Progress
 from rivetsite.submissions.results.hints import outlying_among
 from rivetsite.submissions.reviewing import suggested_grade
 
@@ -24,51 +26,66 @@ Row = tuple[User, list[Progress | None]]
 
 def gradebook(group: Group, assignments: Sequence[Assignment]) -> list[Row]:
     """Everyone in the group, and anyone who has left it with work in hand."""
-    allocations = Allocation.objects.filter(assignment__in=assignments)
-    progress = {
-        (row.allocation.student_id, row.allocation.assignment_id): row
-        for row in progress_of(allocations.select_related("variant"))
-    }
-    with_work = {student for (student, _assignment), row in progress.items() if row.started or row.attempt}
-    students = User.objects.filter(Q(pk__in=group.students.values("pk")) | Q(pk__in=with_work))
-    return [(student, [progress.get((student.pk, each.pk)) for each in assignments]) for student in students]
+    return [(row.student, [each.progress for each in row.standings]) for row in ledgers_of(group, assignments)]
 
 
 def gradebook_xlsx(group: Group, assignments: Sequence[Assignment]) -> bytes:
-    columns = (_("grade"), _("state"), _("variant"), _("attempts"), _("submitted"), _("late"), _("suggested grade"))
+    """Each lab's main columns, then the totals, then each lab's further columns."""
+    main = (_("grade"), _("state"), _("variant"), _("attempts"), _("submitted"), _("late"), _("suggested grade"))
+    further = (_("maximum"), _("share of the maximum"), _("grade for the work"), _("date of the defence"), _("note"))
     header = [_("Student"), _("E-mail"), _("ID number")]
-    header += [f"{assignment.lab.heading}: {column}" for assignment in assignments for column in columns]
-    book = gradebook(group, assignments)
-    outliers = outlying_among(row.attempt for _student, rows in book for row in rows if row and row.attempt)
-
-    def cells(row: Progress | None) -> Sequence[Value]:
-        if row is None:
-            return [None] * len(columns)
-        if (attempt := row.attempt) is None:
-            return [None, None, row.allocation.variant.number, 0] + [None] * (len(columns) - 4)
-        late = _("yes") if attempt.late else None
-        return [
-            attempt.grade,
-            attempt.get_state_display(),
-            row.allocation.variant.number,
-            attempt.number,
-            attempt.submitted_at,
-            late,
-            suggested_grade(attempt, group.department.grading_scale, outliers),
-        ]
-
+    header += [f"{assignment.lab.heading}: {column}" for assignment in assignments for column in main]
+    ledgers = ledgers_of(group, assignments)
+    mean = _("Mean, %") if ledgers and ledgers[0].mean_is_percent else _("Mean grade")
+    header += [_("Labs passed"), _("Labs required"), mean, _("Every lab passed")]
+    header += [f"{assignment.lab.heading}: {column}" for assignment in assignments for column in further]
+    outliers = outlying_among(each.attempt for row in ledgers for each in row.standings if each.attempt)
     rows = (
-        [student.full_name, student.email, student.id_number, *(cell for row in progress for cell in cells(row))]
-        for student, progress in book
+        [
+            *(row.student.full_name, row.student.email, row.student.id_number),
+            *(cell for each in row.standings for cell in _main_cells(each, outliers)),
+            *(row.passed, row.required, row.mean and round(row.mean, 2), _("yes") if row.has_passed_all else None),
+            *(cell for each in row.standings for cell in _further_cells(each)),
+        ]
+        for row in ledgers
     )
     return workbook(group.name, header, rows)
+
+
+def _main_cells(standing: Standing, outliers: Container[int]) -> list[Value]:
+    state = None if standing.stage in (Stage.NONE, Stage.DRAFT) else str(standing.stage.label)
+    cells = [_cell(standing.grade), state, standing.progress.allocation.variant.number if standing.progress else None]
+    if (attempt := standing.attempt) is None:
+        return [*cells, 0 if standing.progress else None, None, None, None]
+    scale = standing.assignment.grading_scale
+    stored = suggested_grade(attempt, scale, outliers)
+    suggested = None if stored is None else Grade(scale, stored, is_pass(scale, stored))
+    return [*cells, attempt.number, attempt.submitted_at, _("yes") if attempt.late else None, _cell(suggested)]
+
+
+def _further_cells(standing: Standing) -> list[Value]:
+    grade, defence = standing.grade, standing.defence
+    notes = [entry.comment for entry in (standing.entry, defence) if entry and entry.comment]
+    if standing.converted_from:
+        notes.append(_("given as %(grade)s on another scale") % {"grade": standing.converted_from})
+    return [
+        grade.maximum if grade else None,
+        grade.share if grade else None,
+        _cell(standing.work_grade),
+        defence.held_on if defence else None,
+        "; ".join(notes),
+    ]
+
+
+def _cell(grade: Grade | None) -> Value:
+    return None if grade is None else str(grade) if grade.scale == Scale.LETTERS else grade.value
 
 
 @dataclass(frozen=True)
 class MoodleExport:
     assignment: Assignment
     identifier: str
-    grades: list[tuple[str, int]]
+    grades: list[tuple[str, float]]
     unmatched: list[User]
     """Graded, but with no identifier that Moodle could use."""
     ungraded: list[User]
@@ -85,15 +102,16 @@ class MoodleExport:
 
 def moodle_export(assignment: Assignment, identifier: str) -> MoodleExport:
     export = MoodleExport(assignment, identifier, [], [], [])
-    rows = gradebook(assignment.group, [assignment])
-    uses = Counter(getattr(student, identifier).lower() for student, _progress in rows)
-    for student, (row,) in rows:
+    rows = ledgers_of(assignment.group, [assignment])
+    uses = Counter(getattr(row.student, identifier).lower() for row in rows)
+    for row in rows:
+        student, grade = row.student, row.standings[0].grade
         key = getattr(student, identifier)
-        if not (row and row.attempt) or row.attempt.grade is None:
+        if grade is None:
             export.ungraded.append(student)
         # A spreadsheet would run such a key as a formula, and once escaped it would match nobody.
         elif not key or uses[key.lower()] > 1 or key.startswith(("=", "+", "-", "@")):
             export.unmatched.append(student)
         else:
-            export.grades.append((key, row.attempt.grade))
+            export.grades.append((key, grade.value))
     return export

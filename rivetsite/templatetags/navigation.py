@@ -19,7 +19,8 @@ class Link:
 def main_links(request: HttpRequest) -> list[Link]:
     handbook = _link(request, "handbook:contents", pgettext("menu", "Handbook"))
     if not (request.user.is_authenticated and request.user.can_teach):
-        return [_link(request, "submissions:home", pgettext("menu", "My labs")), handbook]
+        grades = [_link(request, "grades:own", pgettext("menu", "Grades"))] if request.user.is_authenticated else []
+        return [_link(request, "submissions:home", pgettext("menu", "My labs")), *grades, handbook]
     links = [
         _link(request, "submissions:home", pgettext("menu", "Review")),
         _link(request, "courses:groups", pgettext("menu", "Groups")),

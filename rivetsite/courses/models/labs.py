@@ -57,6 +57,12 @@ class Lab(models.Model):
         return gettext("%(kind)s No.\u00a0%(number)d") % {"kind": self.get_kind_display(), "number": self.number}
 
     @property
+    def brief_heading(self) -> str:
+        """For the head of a narrow column."""
+        form = gettext("Lab\u00a0%(number)d") if self.kind == self.Kind.LAB else gettext("Pr.\u00a0%(number)d")
+        return form % {"number": self.number}
+
+    @property
     def local_title(self) -> str:
         return self.text("title")
 

@@ -3,13 +3,13 @@
 import io
 import re
 from collections.abc import Iterable, Sequence
-from datetime import datetime
+from datetime import date, datetime
 
 from django.utils import timezone
 
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
-Value = str | float | datetime | None
+Value = str | float | date | datetime | None
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
@@ -29,6 +29,8 @@ def workbook(title: str, header: Sequence[str], rows: Iterable[Sequence[Value]])
             if isinstance(value, datetime):
                 cell.value, cell.number_format = timezone.make_naive(value), "dd.mm.yyyy hh:mm"
                 widths[column] = 17
+            elif isinstance(value, date):
+                cell.value, cell.number_format = value, "dd.mm.yyyy"
             elif isinstance(value, str):
                 cell.value = _NOT_IN_XML.sub("", value) or None
                 cell.data_type = "s"

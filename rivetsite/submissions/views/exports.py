@@ -12,18 +12,19 @@ from rivetsite.courses.downloads import download, safe_name, stream
 from rivetsite.courses.models import Assignment, Group
 from rivetsite.courses.views.progress import Job, progress_page
 from rivetsite.submissions import bundles, gradebook
+from rivetsite.submissions.grades.totals import in_order
+from rivetsite.submissions.grades.views import book_context
 
 
 def _group(request: HttpRequest, pk: int) -> tuple[Group, list[Assignment]]:
     group = get_object_or_404(groups_for(request.user), pk=pk)
-    return group, list(group.assignments.select_related("lab").order_by("lab__kind", "lab__number", "pk"))
+    return group, in_order(group.assignments.all())
 
 
 @require_safe
 def gradebook_page(request: HttpRequest, pk: int) -> HttpResponse:
-    group, assignments = _group(request, pk)
-    context = {"group": group, "assignments": assignments, "rows": gradebook.gradebook(group, assignments)}
-    return render(request, "submissions/gradebook.html", context)
+    group = get_object_or_404(groups_for(request.user), pk=pk)
+    return render(request, "submissions/gradebook.html", book_context(group))
 
 
 @require_safe

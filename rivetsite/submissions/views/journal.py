@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models import Q, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
@@ -10,18 +10,14 @@ from django.views.decorators.http import require_safe
 from rivetsite.courses.access import groups_for, students_for, teacher_or_404, variants_for
 from rivetsite.courses.input_fields import whole
 from rivetsite.courses.models import Record
-from rivetsite.submissions.models import Decision
+from rivetsite.submissions.grades.record import GradeRecord
 
 PAGE = 100
 
 
 @require_safe
 def grades(request: HttpRequest) -> HttpResponse:
-    # Asked row by row, so that the database can stop at the end of the page.
-    own = groups_for(teacher_or_404(request)).filter(pk=OuterRef("attempt__allocation__assignment__group"))
-    decisions = Decision.objects.filter(Exists(own)).order_by("-pk")
-    related = ("teacher", "replaces", "attempt__allocation__student", "attempt__allocation__assignment__lab")
-    return _page(request, "grades", decisions.prefetch_related(*related))
+    return _page(request, "grades", GradeRecord(groups_for(teacher_or_404(request))))
 
 
 @require_safe
@@ -34,7 +30,7 @@ def variants(request: HttpRequest) -> HttpResponse:
     return _page(request, "variants", records.select_related("author", "lab", "student"))
 
 
-def _page(request: HttpRequest, subject: str, entries: QuerySet[Any]) -> HttpResponse:
+def _page(request: HttpRequest, subject: str, entries: QuerySet[Any] | GradeRecord) -> HttpResponse:
     """Without a count of pages, which would read the whole journal."""
     number = max(1, whole(request.GET.get("page")))
     rows = list(entries[(number - 1) * PAGE : number * PAGE + 1])

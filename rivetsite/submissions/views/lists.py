@@ -5,8 +5,8 @@ from django.views.decorators.http import require_safe
 
 from rivetsite.accounts.models import User
 from rivetsite.courses.access import allocations_for, assignments_for, department_of
-from rivetsite.courses.grading import GRADES, Scale, grade_choices
-from rivetsite.submissions.gradebook import gradebook
+from rivetsite.courses.grading import GRADES, Scale, as_typed, grade_choices
+from rivetsite.submissions.grades.totals import ledgers_of
 from rivetsite.submissions.mistakes import mistakes_of
 from rivetsite.submissions.models import State
 from rivetsite.submissions.overview import overview_of
@@ -32,7 +32,12 @@ def home(request: HttpRequest) -> HttpResponse:
 
 def _teacher_home(request: HttpRequest, teacher: User) -> HttpResponse:
     queue = QueueFilter(teacher, request.GET)
-    related = ("allocation__student", "allocation__assignment__lab", "allocation__assignment__group")
+    related = (
+        "authors__student",
+        "allocation__student",
+        "allocation__assignment__lab",
+        "allocation__assignment__group",
+    )
     attempts = queue.attempts().prefetch_related(*related).defer(*FROZEN_FIELDS)
     page = Paginator(attempts, QUEUE_PAGE).get_page(request.GET.get("page"))
     department = department_of(teacher)
@@ -46,7 +51,7 @@ def _teacher_home(request: HttpRequest, teacher: User) -> HttpResponse:
         "clean": [attempt for attempt in waiting if attempt.clean_work and attempt.pk not in outliers],
         "outliers": outliers,
         "grades": grade_choices(scale),
-        "top_grade": GRADES[scale][-1],
+        "top_grade": as_typed(scale, GRADES[scale][-1]),
         "labs": labs,
         "groups": groups,
     }
@@ -56,8 +61,8 @@ def _teacher_home(request: HttpRequest, teacher: User) -> HttpResponse:
 @require_safe
 def assignment_reports(request: HttpRequest, pk: int) -> HttpResponse:
     assignment = get_object_or_404(assignments_for(request.user).select_related("lab", "group"), pk=pk)
-    rows = [(student, row) for student, (row,) in gradebook(assignment.group, [assignment])]
-    return render(request, "submissions/assignment.html", {"assignment": assignment, "rows": rows})
+    column = [ledger.standings[0] for ledger in ledgers_of(assignment.group, [assignment])]
+    return render(request, "submissions/assignment.html", {"assignment": assignment, "column": column})
 
 
 @require_safe

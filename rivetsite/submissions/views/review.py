@@ -12,7 +12,7 @@ from django.views.decorators.http import require_POST
 
 from rivetsite.accounts.models import User
 from rivetsite.courses.access import teacher_or_404, variants_for
-from rivetsite.courses.grading import grade_choices, show_grade
+from rivetsite.courses.grading import Scale, as_typed, grade_choices, show_grade
 from rivetsite.courses.input_fields import plain_text, whole
 from rivetsite.courses.models import Variant
 from rivetsite.courses.views.common import form_page, page_with_form, posted
@@ -42,6 +42,8 @@ def review(request: HttpRequest, pk: int) -> HttpResponse:
         "comment": plain_text("\n".join([*request.POST.getlist("saved"), own])),
     }
     try:
+        if request.POST.get("action") == "accept":
+            reviewing.check_scale(attempt, request.POST.get("scale"))
         decision = _decide(request.POST.get("action"), attempt, teacher, whole(request.POST.get("revision")), **typed)
     except ValidationError as error:
         return _review_page(request, teacher, attempt, typed=typed, errors=error.message_dict)
@@ -53,7 +55,7 @@ def review(request: HttpRequest, pk: int) -> HttpResponse:
     if decision.state == State.SUBMITTED:
         messages.success(request, _("The decision is withdrawn. The report waits for review again."))
         return redirect(request.get_full_path())
-    link = format_html('<a href="{}">{}</a>', request.path, attempt.allocation.student.short_name)
+    link = format_html('<a href="{}">{}</a>', request.path, attempt.short_names)
     messages.success(request, format_html("{} {}: {}.", _("Your decision is saved."), link, decision.outcome))
     following = QueueFilter(teacher, request.GET).after(attempt)
     name, args = ("submissions:review", [following]) if following else ("submissions:home", [])
@@ -101,7 +103,10 @@ def _review_page(
             for index, task in enumerate(snapshot.tasks)
         ],
         "grades": grade_choices(scale),
-        "typed": {"grade": "" if suggested is None else str(suggested)},
+        "typed": {"grade": "" if suggested is None else as_typed(scale, suggested)},
+        "scale": scale,
+        "has_letters": scale == Scale.LETTERS,
+        "entries": reviewing.entries_beside(attempt),
         "saved_comments": teacher.saved_comments.all(),
         "next_pk": QueueFilter(teacher, request.GET).after(attempt),
     }

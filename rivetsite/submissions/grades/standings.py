@@ -1,0 +1,182 @@
+"""Where a student stands in an assignment. The number of queries does not grow with the list."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from django.db import models
+from django.utils.translation import pgettext_lazy
+
+from rivetsite.accounts.models import User
+from rivetsite.courses.grading import Grade
+from rivetsite.courses.models import Allocation, Assignment
+from rivetsite.submissions.grades.models import GradeEntry
+from rivetsite.submissions.models import Attempt, State
+from rivetsite.submissions.progress import FROZEN_FIELDS, Progress, progress_of
+
+
+class Stage(models.TextChoices):
+    NONE = "none", pgettext_lazy("report", "Not started")
+    DRAFT = "draft", pgettext_lazy("report", "Draft")
+    WAITING = "waiting", pgettext_lazy("report", "Waiting for review")
+    RETURNED = "returned", pgettext_lazy("report", "Returned")
+    ABSENT = "absent", pgettext_lazy("standing", "Absent")
+    EXCUSED = "excused", pgettext_lazy("standing", "Excused")
+    DEFENCE = "defence", pgettext_lazy("standing", "Report accepted, defence pending")
+    FAILED = "failed", pgettext_lazy("report", "Not passed")
+    PASSED = "passed", pgettext_lazy("report", "Accepted")
+
+
+SIGNS = {
+    Stage.NONE: "—",
+    Stage.DRAFT: "…",
+    Stage.WAITING: "?",
+    Stage.RETURNED: pgettext_lazy("in a cell", "ret"),
+    Stage.ABSENT: pgettext_lazy("in a cell", "abs"),
+    Stage.EXCUSED: pgettext_lazy("in a cell", "exc"),
+    Stage.DEFENCE: pgettext_lazy("in a cell", "def"),
+}
+TONES = {
+    Stage.WAITING: "info",
+    Stage.DEFENCE: "info",
+    Stage.RETURNED: "warning",
+    Stage.ABSENT: "warning",
+    Stage.FAILED: "danger",
+    Stage.PASSED: "success",
+}
+
+
+@dataclass(frozen=True)
+class Standing:
+    """Its grades are all on the assignment's present scale."""
+
+    assignment: Assignment
+    student: User
+    progress: Progress | None
+    """None for a student with no variant."""
+    graded: Attempt | None
+    """The last attempt that got a grade. A failing grade stands while the student tries again."""
+    last_entry: GradeEntry | None
+    last_defence: GradeEntry | None
+
+    @property
+    def attempt(self) -> Attempt | None:
+        return self.progress.attempt if self.progress else None
+
+    @property
+    def shares_report(self) -> bool:
+        return self.progress is not None and len(self.progress.allocation.members) > 1
+
+    @cached_property
+    def entry(self) -> GradeEntry | None:
+        """The teacher's entry that counts instead of the report's grade. A report sent later ends an absence."""
+        entry = self.last_entry
+        if entry is None or entry.kind == GradeEntry.Kind.CLEARED:
+            return None
+        return entry if entry.given or not self._sent_after(entry) else None
+
+    @cached_property
+    def work_grade(self) -> Grade | None:
+        """For the report or the work on paper, before any defence."""
+        source = self.entry or self.graded
+        return self._on_scale(source.given if source else None)
+
+    @property
+    def can_defend(self) -> bool:
+        return bool(self.work_grade and self.work_grade.passed and (self.assignment.has_defence or self._was_defended))
+
+    @property
+    def defence(self) -> GradeEntry | None:
+        return self.last_defence if self._was_defended and self.can_defend else None
+
+    @cached_property
+    def grade(self) -> Grade | None:
+        """The one that counts. There is none while a defence is pending."""
+        if self.can_defend:
+            return self._on_scale(self.defence.given if self.defence else None)
+        return self.work_grade
+
+    @cached_property
+    def stage(self) -> Stage:
+        written = self.defence or self.entry
+        if written and not written.given:
+            return Stage(written.kind)
+        if self.grade and self.grade.passed:
+            return Stage.PASSED
+        if self.can_defend:
+            return Stage.FAILED if self.grade else Stage.DEFENCE
+        if self.attempt is None:
+            return (
+                Stage.FAILED if self.grade else Stage.DRAFT if self.progress and self.progress.started else Stage.NONE
+            )
+        if self.grade and (self.attempt.given or (self.entry and not self._sent_after(self.entry))):
+            return Stage.FAILED
+        return Stage.WAITING if self.attempt.state == State.SUBMITTED else Stage.RETURNED
+
+    @property
+    def is_settled(self) -> bool:
+        """Nothing is left to submit."""
+        return self.can_defend or self.stage in (Stage.PASSED, Stage.EXCUSED)
+
+    @property
+    def sign(self) -> str:
+        """What a cell of the gradebook shows."""
+        return self.grade.brief if self.grade and self.stage not in SIGNS else str(SIGNS[self.stage])
+
+    @property
+    def tone(self) -> str:
+        return TONES.get(self.stage, "plain")
+
+    @property
+    def converted_from(self) -> Grade | None:
+        """The grade as it was given, if that was on another scale."""
+        source = self.defence or self.entry or self.graded
+        given = source.given if source else None
+        return given if self.grade and given and given.scale != self.grade.scale else None
+
+    @property
+    def version(self) -> str:
+        """A form carries it, so that nothing written since its page was opened is overwritten."""
+        ids = [each.pk if each else 0 for each in (self.last_entry, self.last_defence, self.attempt)]
+        return ":".join(map(str, [*ids, self.attempt.revision if self.attempt else 0, self.assignment.grading_scale]))
+
+    @property
+    def _was_defended(self) -> bool:
+        return self.last_defence is not None and self.last_defence.kind != GradeEntry.Kind.CLEARED
+
+    def _sent_after(self, entry: GradeEntry) -> bool:
+        return self.attempt is not None and self.attempt.submitted_at > entry.made_at
+
+    def _on_scale(self, grade: Grade | None) -> Grade | None:
+        return grade.on(self.assignment.grading_scale, self.assignment.pass_mark) if grade else None
+
+
+def standings(assignments: Sequence[Assignment], students: Iterable[User]) -> dict[tuple[int, int], Standing]:
+    """By the ids of the student and the assignment. Select the assignments with `group__department`."""
+    students = list(students)
+    scope = {"assignment__in": assignments, "student__in": students}
+    allocations = Allocation.objects.filter(**scope)
+    progress = {
+        (row.allocation.student_id, row.allocation.assignment_id): row
+        for row in progress_of(allocations.select_related("variant"))
+    }
+    attempts = Attempt.objects.filter(allocation__in=allocations.units()).exclude(grade=None)
+    graded = {each.allocation_id: each for each in attempts.defer(*FROZEN_FIELDS).order_by("number")}
+    entries = {
+        (each.student_id, each.assignment_id, each.at_defence): each
+        for each in GradeEntry.objects.filter(**scope).select_related("teacher")
+    }
+    found = {}
+    for student in students:
+        for assignment in assignments:
+            key = student.pk, assignment.pk
+            row = progress.get(key)
+            attempt = graded.get(row.allocation.unit_id) if row else None
+            found[key] = Standing(
+                assignment, student, row, attempt, entries.get((*key, False)), entries.get((*key, True))
+            )
+    return found
+
+
+def standing_of(assignment: Assignment, student: User) -> Standing:
+    return standings([assignment], [student])[student.pk, assignment.pk]
