@@ -11,6 +11,9 @@ from calculations.worksheet import Worksheet
 FIRST_TASK_SECTION = 2
 """Section 1 is the aim, which is why the main lab's tables are 2.1–2.3."""
 
+NAME_BREAK = ",\n"
+"""It reads as a comma on a page, and no name holds it."""
+
 
 @dataclass(frozen=True)
 class TitlePage:
@@ -24,10 +27,15 @@ class TitlePage:
     topic: str = ""
     variant: str = ""
     student: str = ""
+    """A team's names stand with NAME_BREAK between them."""
     group: str = ""
     teacher: str = ""
     city: str = ""
     year: str = ""
+
+    @property
+    def students(self) -> list[str]:
+        return self.student.split(NAME_BREAK)
 
 
 @dataclass(frozen=True)

@@ -14,6 +14,7 @@ from rivetsite.courses.demands import starts_as_own_calculation
 from rivetsite.courses.models import Allocation, Assignment, Group, Lab, News, Record, Variant
 from rivetsite.courses.news import announce
 from rivetsite.courses.records import record
+from rivetsite.courses.schedule import subgroup_dates_of
 
 
 @dataclass(frozen=True)
@@ -40,7 +41,8 @@ def variants_to_give(user: User, lab: Lab) -> QuerySet[Variant]:
 def give_variant(user: User, assignment: Assignment, student: User, variant: Variant) -> Allocation:
     if variant.lab_id != assignment.lab_id:
         raise ValueError("The variant belongs to another lab.")
-    allocation, created = assignment.allocations.get_or_create(student=student, defaults={"variant": variant})
+    defaults = {"variant": variant, **subgroup_dates_of(assignment, student)}
+    allocation, created = assignment.allocations.get_or_create(student=student, defaults=defaults)
     if created or allocation.variant != variant:
         record(
             user,
@@ -53,6 +55,9 @@ def give_variant(user: User, assignment: Assignment, student: User, variant: Var
         allocation.variant = variant
         allocation.save(update_fields=["variant"])
         announce([allocation], News.Kind.ASSIGNED if created else News.Kind.VARIANT)
+    if allocation.team and (mate := allocation.team.allocations.exclude(variant=variant).first()):
+        # A team has one variant; each member passes it on to the next.
+        give_variant(user, assignment, mate.student, variant)
     return allocation
 
 

@@ -4,6 +4,7 @@ from base64 import b64encode
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from django.db.models import prefetch_related_objects
 from django.template.loader import render_to_string
 from django.urls import reverse
 from django.utils import timezone, translation
@@ -44,6 +45,14 @@ def _allocations(assignment: Assignment) -> list[Allocation]:
     return list(allocations.select_related("student", "variant").order_by("student__name_key", "pk"))
 
 
+def _one_for_each_report(assignment: Assignment) -> list[Allocation]:
+    allocations = _allocations(assignment)
+    prefetch_related_objects(
+        allocations, "partners__student", "holder__student", "holder__partners__student", "team__allocations__student"
+    )
+    return list({each.unit_id: each for each in allocations}.values())
+
+
 def _parts(assignment: Assignment, template: str, entries: Sequence[object], size: int, **context: Any) -> list[str]:
     context |= {"assignment": assignment, "lab": assignment.lab}
     return [
@@ -70,7 +79,7 @@ def task_sheet_parts(assignment: Assignment) -> list[str]:
     with translation.override(assignment.language), timezone.override(assignment.group.department.time_zone):
         sheets = []
         figures = [_figures(task) for task in assigned_tasks(assignment, [])]
-        for allocation in _allocations(assignment):
+        for allocation in _one_for_each_report(assignment):
             tasks = assigned_tasks(assignment, allocation.variant.tasks)
             panels = [
                 (task, scheme_html(task.problem, task.reading.values, pictures=figures[task.index]), blank_tables(task))

@@ -9,6 +9,7 @@ from django.db.models import Q
 from django.utils import formats, timezone
 from django.utils.timezone import now
 
+from rivetsite.accounts.models import User
 from rivetsite.courses.models import Allocation, Assignment, News
 from rivetsite.courses.news import announce
 
@@ -58,6 +59,12 @@ def extend_all(allocations: Iterable[Allocation], until: datetime | None) -> Non
     changed = list(Allocation.objects.filter(Q(pk__in=units) | Q(holder__in=units)).exclude(extended_until=until))
     Allocation.objects.filter(pk__in=[each.pk for each in changed]).update(extended_until=until)
     announce(changed, News.Kind.DEADLINE, to_partners=False)
+
+
+def subgroup_dates_of(assignment: Assignment, student: User) -> dict[str, datetime | None]:
+    """The fields of a new allocation."""
+    dates = assignment.subgroup_dates.filter(subgroup__students=student).first()
+    return {"subgroup_opens_at": dates.opens_at, "subgroup_deadline": dates.deadline} if dates else {}
 
 
 def apply_subgroups(assignment: Assignment) -> list[Allocation]:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from reports.document import TitlePage
+from reports.document import NAME_BREAK, TitlePage
 from rivetsite.accounts.models import User
 from rivetsite.courses.models import Allocation, Department
 
@@ -29,9 +29,9 @@ def title_page_of(allocation: Allocation) -> TitlePage:
         number=str(assignment.lab.number),
         topic=assignment.lab.text("title", assignment.language),
         variant=str(allocation.variant.number),
-        student=allocation.student.full_name,
+        student=NAME_BREAK.join(student.full_name for student in allocation.members),
         group=assignment.group.name,
-        teacher=assignment.teacher.full_name,
+        teacher="" if assignment.teacher.is_erased else assignment.teacher.full_name,
     )
 
 

@@ -37,7 +37,8 @@ class _Pipe:
 
 def latest_attempts(assignments: Sequence[Assignment]) -> list[Attempt]:
     newer = Attempt.objects.filter(allocation=OuterRef("allocation"), number__gt=OuterRef("number"))
-    attempts = Attempt.objects.filter(~Exists(newer), allocation__assignment__in=assignments)
+    of_team = Attempt.objects.filter(allocation=OuterRef("allocation__holder"))
+    attempts = Attempt.objects.filter(~Exists(newer), ~Exists(of_team), allocation__assignment__in=assignments)
     return list(attempts.only("file_name", "submitted_at").order_by("allocation__assignment", "file_name", "pk"))
 
 

@@ -37,6 +37,8 @@ class Seen:
     revision: int
     writer: str
     sequence: int = 0
+    merged: bool = False
+    """A team's page: its values are already saved, field by field, as this revision."""
 
     @classmethod
     def posted(cls, data: Mapping[str, object]) -> Self:
@@ -80,6 +82,10 @@ def save_draft(work: Work, seen: Seen) -> Draft:
     if _standing(work.allocation).exists():
         raise WorkClosed
     draft, _created = Draft.objects.get_or_create(allocation=work.allocation)
+    if seen.merged:
+        if draft.revision != seen.revision:
+            raise StaleDraft(draft)
+        return draft
     content = _over(draft, work.content)
     if all(getattr(draft, name) == value for name, value in content.items()):
         return draft

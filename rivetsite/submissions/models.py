@@ -154,6 +154,20 @@ class Attempt(models.Model):
         return Report.from_json(self.report_data)
 
     @property
+    def students(self) -> list[User]:
+        """Whose report it is. Lists prefetch `authors__student`."""
+        authors = [each.student for each in self.authors.all()] or [self.allocation.student]
+        return sorted(authors, key=lambda student: student.name_key)
+
+    @property
+    def names(self) -> str:
+        return ", ".join(student.full_name for student in self.students)
+
+    @property
+    def short_names(self) -> str:
+        return ", ".join(student.short_name for student in self.students)
+
+    @property
     def hides_results(self) -> bool:
         """From the student, who was to find them."""
         return self.score is not None and self.state != State.ACCEPTED

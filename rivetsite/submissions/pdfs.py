@@ -2,6 +2,7 @@
 
 import logging
 import time
+from collections.abc import Sequence
 from contextlib import suppress
 from datetime import timedelta
 
@@ -90,11 +91,15 @@ def _store(attempt: Attempt) -> bytes:
     return bytes(stored.content)
 
 
-def file_name(student: User, report: Report, attempt_number: int | None = None) -> str:
+def file_name(
+    student: User, report: Report, attempt_number: int | None = None, *, partners: Sequence[User] = ()
+) -> str:
     """Such as Ёлкин_ПГС-21_ЛР2_попытка1.pdf, in the report's language; without a number, a draft's name."""
     page = report.title_page
     with translation.override(report.language):
         kind = pgettext("file name", "practical") if page.kind == "practical" else pgettext("file name", "lab")
         stage = pgettext("file name", "attempt") if attempt_number else pgettext("file name", "draft")
-    who = student.last_name or student.username
-    return safe_name(who, page.group, f"{kind}{page.number}", f"{stage}{attempt_number or ''}", extension="pdf")
+    who = [each.last_name or each.username for each in (student, *partners)]
+    # Four long surnames must still fit a file's name.
+    who = [name[:20] for name in who] if partners else who
+    return safe_name(*who, page.group, f"{kind}{page.number}", f"{stage}{attempt_number or ''}", extension="pdf")

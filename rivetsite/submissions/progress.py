@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from datetime import datetime
 
-from django.db.models import Prefetch, QuerySet
+from django.db.models import Prefetch, Q, QuerySet
 
 from rivetsite.courses.models import Allocation
-from rivetsite.courses.schedule import deadline_of, has_opened, is_overdue
+from rivetsite.courses.schedule import deadline_of, is_open_to, is_overdue, opening_of
 from rivetsite.submissions.models import Attempt, Draft
 
 FROZEN_FIELDS = ("typed", "variant_tasks", "report_data", "outcomes", "marks")
@@ -24,23 +24,35 @@ class Progress:
         return deadline_of(self.allocation)
 
     @property
+    def opens_at(self) -> datetime | None:
+        return opening_of(self.allocation)
+
+    @property
     def is_overdue(self) -> bool:
-        return self.attempt is None and is_overdue(self.allocation)
+        return (self.attempt is None or self.attempt.recalled_at is not None) and is_overdue(self.allocation)
 
     @property
     def has_opened(self) -> bool:
-        return self.attempt is not None or has_opened(self.allocation.assignment)
+        return self.attempt is not None or is_open_to(self.allocation)
 
 
 def progress_of(allocations: QuerySet[Allocation]) -> list[Progress]:
-    started = set(Draft.objects.filter(allocation__in=allocations).values_list("allocation", flat=True))
-    attempts = Prefetch("attempts", Attempt.objects.defer(*FROZEN_FIELDS))
+    """A member's row has the team's attempt."""
+    drafts = Draft.objects.filter(Q(allocation__in=allocations) | Q(allocation__in=allocations.values("holder")))
+    started = set(drafts.values_list("allocation", flat=True))
+    attempts = [Prefetch(path, Attempt.objects.defer(*FROZEN_FIELDS)) for path in ("attempts", "holder__attempts")]
     return [
-        Progress(allocation, next(iter(allocation.attempts.all()), None), allocation.pk in started)
-        for allocation in allocations.prefetch_related(attempts)
+        Progress(allocation, next(iter(allocation.unit.attempts.all()), None), allocation.unit_id in started)
+        for allocation in allocations.prefetch_related(*attempts, "team__allocations__student")
     ]
+
+
+def attempts_of(unit: Allocation) -> QuerySet[Attempt]:
+    """Newest first, with those that its student sent as a member of an earlier team."""
+    signed = Attempt.authors.through.objects.filter(allocation=unit).values("attempt")
+    return Attempt.objects.filter(Q(allocation=unit) | Q(pk__in=signed)).order_by("-pk")
 
 
 def history_of(allocation: Allocation) -> list[Attempt]:
     """Newest first, with their decisions."""
-    return list(allocation.attempts.prefetch_related("decisions__teacher"))
+    return list(attempts_of(allocation).prefetch_related("decisions__teacher"))

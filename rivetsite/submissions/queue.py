@@ -62,7 +62,9 @@ class QueueFilter(forms.Form):
     def _in_scope(self) -> QuerySet[Attempt]:
         chosen = self.cleaned_data
         scope = {f"allocation__assignment__{name}": chosen[name] for name in ("group", "lab") if chosen.get(name)}
-        return attempts_for(self.user).filter(named(chosen.get("q", ""), "allocation__student__"), **scope)
+        if by_name := named(chosen.get("q", ""), "allocation__student__"):
+            by_name |= Q(pk__in=Attempt.authors.through.objects.filter(by_name).values("attempt"))
+        return attempts_for(self.user).filter(by_name, **scope)
 
     def after(self, attempt: Attempt) -> int | None:
         """The id of the next one that waits, going round to the start."""

@@ -1,6 +1,7 @@
 """Turning a draft into a frozen attempt."""
 
 from django.db import transaction
+from django.db.models import QuerySet
 from django.urls import reverse
 
 from calculations.blocks import Picture
@@ -8,7 +9,7 @@ from calculations.worksheet import Worksheet
 from reports.document import Report
 from rivetsite.courses.models import Allocation
 from rivetsite.courses.schedule import is_overdue
-from rivetsite.submissions.checking import record_marks, score_of, stored_marks
+from rivetsite.submissions.checking import record_submitted_marks, score_of, stored_marks
 from rivetsite.submissions.drafts import Seen, lock, save_draft
 from rivetsite.submissions.models import Attempt, new_token
 from rivetsite.submissions.pdfs import file_name
@@ -36,15 +37,21 @@ class PastDeadline(Refused):
     """The deadline has passed and late work is not taken, or the assignment is archived."""
 
 
-def is_late(allocation: Allocation) -> bool:
+def _counted(allocation: Allocation, without: Attempt | None) -> QuerySet[Attempt]:
+    """An attempt that the student took back holds no place before the deadline."""
+    attempts = allocation.attempts.filter(recalled_at=None)
+    return attempts.exclude(pk=without.pk) if without else attempts
+
+
+def is_late(allocation: Allocation, without: Attempt | None = None) -> bool:
     """The first attempt decides: corrections that the teacher asks for take as long as they take."""
-    first = allocation.attempts.filter(number=1).values_list("late", flat=True).first()
+    first = _counted(allocation, without).order_by("number").values_list("late", flat=True).first()
     return is_overdue(allocation) if first is None else first
 
 
-def is_closed(allocation: Allocation) -> bool:
+def is_closed(allocation: Allocation, without: Attempt | None = None) -> bool:
     assignment = allocation.assignment
-    too_late = not assignment.late_allowed and is_overdue(allocation) and not allocation.attempts.exists()
+    too_late = not assignment.late_allowed and is_overdue(allocation) and not _counted(allocation, without).exists()
     return assignment.is_over or too_late
 
 
@@ -61,13 +68,13 @@ def _store(work: Work, seen: Seen, site: str) -> tuple[Attempt, bool]:
     with transaction.atomic():
         lock(work.allocation)
         sent = work.allocation.attempts.filter(number=seen.attempt).first()
-        if sent and _is_same(sent, work):
+        if sent and not sent.recalled_at and _is_same(sent, work):
             return sent, False
         draft = save_draft(work, seen)
         refusal = _refusal(work, seen)
         if refusal is None:
             if work.is_own_calculation:
-                record_marks(work, draft)
+                record_submitted_marks(work, draft)
             return _freeze(work, seen.attempt, site), True
     # Outside the transaction, so that the draft stays saved.
     raise refusal
@@ -98,7 +105,9 @@ def _freeze(work: Work, number: int, site: str) -> Attempt:
     sheets = [task.sheet for task in work.tasks if task.sheet]
     token, late = new_token(), is_late(work.allocation)
     report = work.report(draft=False, link=site + reverse("submissions:verify", args=[token]))
-    return work.allocation.attempts.create(
+    authors = work.allocation.member_allocations
+    students = [each.student for each in authors]
+    attempt = work.allocation.attempts.create(
         number=number,
         typed=work.typed,
         variant=work.allocation.variant,
@@ -114,8 +123,8 @@ def _freeze(work: Work, number: int, site: str) -> Attempt:
             for each in sheets
         ],
         holds=all(sheet.holds for sheet in sheets),
-        file_name=file_name(work.allocation.student, report, number),
-        student_short_name=work.allocation.student.short_name,
+        file_name=file_name(students[0], report, number, partners=students[1:]),
+        student_short_name=", ".join(student.short_name for student in students)[:200],
         token=token,
         late=late,
         deviations=[list(each) for each in work.deviations],
@@ -123,6 +132,9 @@ def _freeze(work: Work, number: int, site: str) -> Attempt:
         score=score_of(work),
         clean_work=not (late or work.deviations or _needs_reading(report, sheets)),
     )
+    if len(authors) > 1:
+        attempt.authors.set(authors)
+    return attempt
 
 
 def _needs_reading(report: Report, sheets: list[Worksheet]) -> bool:

@@ -11,7 +11,7 @@
 
   const form = document.getElementById("work");
   const bar = form.querySelector(".save-bar");
-  const { attempt, revision, writer, sequence, csrfmiddlewaretoken: token } = form.elements;
+  const { attempt, revision, writer, sequence, base, csrfmiddlewaretoken: token } = form.elements;
   const fields = [...form.querySelectorAll(":is(input, select)[data-input], [data-caption], textarea")];
   // A table's rows come and go, and the cells of one column share a name.
   const cells = () => [...form.querySelectorAll("[data-cell]")];
@@ -40,7 +40,7 @@
       }
     },
     write() {
-      const copy = { typed: typed(), columns: columns(), attempt: attempt.value, revision: revision.value, writer: writer.value };
+      const copy = { typed: typed(), columns: columns(), attempt: attempt.value, revision: revision.value, writer: writer.value, base: base?.value };
       try {
         localStorage.setItem(this.key, JSON.stringify(copy));
       } catch {
@@ -119,11 +119,13 @@
     sending = true;
     unsavedSince = 0;
     const asked = sequence.value;
+    form.dispatchEvent(new Event("draft-sending"));
     const answer = await send();
     sending = false;
     const current = asked === sequence.value;
 
     if (answer.state === "saved") revision.value = answer.revision;
+    if (answer.arrived) form.dispatchEvent(new CustomEvent("draft-saved", { detail: answer }));
     if (answer.html && current) showParts(answer.html);
     if (answer.state === "saved" && current) {
       unsaved = false;
@@ -165,11 +167,13 @@
     const lost = Object.entries(columns()).some(([name, now]) => text(copy.columns?.[name] ?? now) !== text(now));
     if (copy.attempt !== attempt.value || !(differing.length || lost)) return backup.drop(copy.writer);
     // The answer to a sent form already holds the newest text.
-    if (form.querySelector("#refusal, #notices .alert")) return;
+    if (form.querySelector("#refusal, #notices .alert:not(#clashes)")) return;
     for (const field of differing) field.value = copy.typed[field.name];
     if (lost) form.dispatchEvent(new CustomEvent("columns-restored", { detail: copy.columns }));
     // If another page has saved since, the old revision makes the server ask which to keep.
     if (copy.writer !== form.dataset.lastWriter) revision.value = copy.revision;
+    // Likewise the old base, so that a team's later values are not taken for this page's deletions.
+    if (base) base.value = copy.base ?? "[]";
     changed(true);
   }
 
@@ -198,6 +202,7 @@
     clearTimeout(timer);
     backup.drop();
   });
+  form.addEventListener("draft-outdated", () => leaving || bar.dataset.state !== "saved" || save());
   for (const name of ["online", "focus"]) window.addEventListener(name, () => unsaved && save());
   document.addEventListener("visibilitychange", () => unsaved && save());
   window.addEventListener("beforeunload", (event) => {

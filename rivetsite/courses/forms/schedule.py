@@ -1,13 +1,15 @@
 from datetime import date, datetime, time
+from functools import cached_property
 from typing import Any
 
 from django import forms
+from django.db.models import Q
 from django.forms.utils import from_current_timezone
 from django.http import QueryDict
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from rivetsite.courses.models import Allocation, Assignment
+from rivetsite.courses.models import Allocation, Assignment, Subgroup
 from rivetsite.courses.schedule import show_moment
 
 START_OF_DAY, END_OF_DAY = time(0, 0), time(23, 59)
@@ -49,26 +51,50 @@ class MomentField(forms.SplitDateTimeField):
         )
 
 
-class StudentChoice(forms.ModelChoiceField):  # type: ignore[type-arg]
+class StudentChoice(forms.ModelMultipleChoiceField):  # type: ignore[type-arg]
     def label_from_instance(self, allocation: Allocation) -> str:
         return allocation.student.full_name
 
 
 class ExtensionForm(forms.Form):
-    allocation = StudentChoice(Allocation.objects.none(), label=_("Student"), empty_label=_("Choose a student"))
     until = MomentField(_("Extend to"), END_OF_DAY, _("With no date the extension is taken back."))
+    unsubmitted = forms.BooleanField(label=_("Everybody who has not submitted a report"), required=False)
+    subgroups = forms.ModelMultipleChoiceField(
+        Subgroup.objects.none(), label=_("Subgroups"), required=False, widget=forms.CheckboxSelectMultiple
+    )
+    allocation = StudentChoice(
+        Allocation.objects.none(),
+        label=_("These students"),
+        required=False,
+        widget=forms.CheckboxSelectMultiple,
+        help_text=_("A team with one report gets its member's extension."),
+    )
 
     def __init__(self, assignment: Assignment, data: QueryDict | None = None) -> None:
         super().__init__(data)
-        self.deadline = assignment.deadline
-        choice: Any = self.fields["allocation"]
-        choice.queryset = assignment.allocations.select_related("student").order_by("student__name_key")
+        self.allocations = assignment.allocations.select_related("student").order_by("student__name_key")
+        fields: Any = self.fields
+        fields["allocation"].queryset, fields["subgroups"].queryset = self.allocations, assignment.group.subgroups.all()
+        if not assignment.group.subgroups.exists():
+            del self.fields["subgroups"]
 
-    def clean_until(self) -> datetime | None:
-        until: datetime | None = self.cleaned_data["until"]
-        if until and not self.deadline:
-            raise forms.ValidationError(gettext("The assignment has no deadline to extend."))
-        if until and self.deadline and until <= self.deadline:
+    @cached_property
+    def chosen(self) -> list[Allocation]:
+        data = self.cleaned_data
+        wanted = Q(pk__in=data.get("allocation", ())) | Q(student__subgroups__in=data.get("subgroups", ()))
+        if data.get("unsubmitted"):
+            wanted |= Q(holder=None, attempts=None) | Q(holder__isnull=False, holder__attempts=None)
+        return list(self.allocations.filter(wanted).distinct())
+
+    def clean(self) -> None:
+        until = self.cleaned_data.get("until")
+        deadlines = [due for each in self.chosen if (due := each.subgroup_deadline or each.assignment.deadline)]
+        if self.errors:
+            return
+        if not self.chosen:
+            self.add_error("allocation", gettext("Nobody is chosen: tick at least one student."))
+        elif until and not deadlines:
+            self.add_error("until", gettext("The assignment has no deadline to extend."))
+        elif until and until <= min(deadlines):
             message = gettext("An extension must end after the group's deadline, %(deadline)s.")
-            raise forms.ValidationError(message % {"deadline": show_moment(self.deadline)})
-        return until
+            self.add_error("until", message % {"deadline": show_moment(min(deadlines))})

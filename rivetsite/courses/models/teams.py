@@ -26,6 +26,12 @@ class Team(models.Model):
         return gettext("Team %(number)d") % {"number": self.number}
 
     @property
+    def short_names(self) -> str:
+        """Lists prefetch `allocations__student`."""
+        students = sorted((each.student for each in self.allocations.all()), key=lambda student: student.name_key)
+        return ", ".join(student.short_name for student in students)
+
+    @property
     def has_one_report(self) -> bool:
         return self.sharing == self.Sharing.REPORT
 

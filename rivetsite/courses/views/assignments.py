@@ -17,7 +17,7 @@ from rivetsite.courses.forms.settings import AssignmentForm
 from rivetsite.courses.handouts.moving import unfit_variants
 from rivetsite.courses.models import Assignment, News
 from rivetsite.courses.news import announce
-from rivetsite.courses.schedule import extend
+from rivetsite.courses.schedule import apply_subgroups, extend_all
 from rivetsite.courses.tasks import can_vary
 from rivetsite.courses.views.common import Crumbs, form_page, page_with_form, posted
 
@@ -60,6 +60,7 @@ def assignment_page(request: HttpRequest, pk: int) -> HttpResponse:
         "can_vary": can_vary(assignment),
         "waiting": sum(row.current is None for row in table.rows),
         "without_password": any(row.student.awaits_code for row in table.rows),
+        "teams": assignment.teams.prefetch_related("allocations__student"),
         "extensions": assignment.allocations.exclude(extended_until=None).select_related("student"),
     }
     return render(request, "courses/assignment.html", context)
@@ -82,8 +83,9 @@ def settings_page(request: HttpRequest, pk: int) -> HttpResponse:
     if form.is_valid():
         with transaction.atomic():
             form.save()
+            announce(apply_subgroups(assignment), News.Kind.DEADLINE)
             if assignment.deadline != deadline:
-                announce(assignment.allocations.all(), News.Kind.DEADLINE)
+                announce(assignment.allocations.filter(subgroup_deadline=None), News.Kind.DEADLINE)
         messages.success(request, _("Saved. Reports already submitted stay as they are."))
         if asks_nothing(assignment) and "self_calculation" in form.changed_data:
             messages.warning(request, str(NOTHING_ASKED))
@@ -97,7 +99,7 @@ def extension_page(request: HttpRequest, pk: int) -> HttpResponse:
     _user, assignment = _assignment(request, pk)
     form = ExtensionForm(assignment, posted(request))
     if form.is_valid():
-        extend(form.cleaned_data["allocation"], form.cleaned_data["until"])
+        extend_all(form.chosen, form.cleaned_data["until"])
         messages.success(request, _("Saved."))
         return redirect("courses:assignment", pk)
-    return form_page(request, form, _("Extension for one student"), _crumbs(assignment))
+    return form_page(request, form, _("Give an extension"), _crumbs(assignment))

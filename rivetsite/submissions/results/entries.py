@@ -116,7 +116,9 @@ class Entry:
 
 def with_numbers(attempts: QuerySet[Attempt]) -> QuerySet[Attempt]:
     """Leaves out all that is bulky and not needed here."""
-    loaded = attempts.select_related("allocation__student", "variant").only(*LOADED)
+    loaded = (
+        attempts.select_related("allocation__student", "variant").only(*LOADED).prefetch_related("authors__student")
+    )
     return loaded.annotate(
         stored_tasks=KeyTransform("tasks", "report_data"), stored_appendix=KeyTransform("appendix", "report_data")
     )
@@ -133,9 +135,9 @@ def entries_of(attempt: Attempt) -> list[Entry]:
 
 
 def latest_attempts(assignments: Collection[int]) -> dict[int, list[Attempt]]:
-    """By assignment, in the order of the students' names. It takes one query."""
+    """By assignment, in the order of the students' names. What a student sent before joining a team is left out."""
     newer = Attempt.objects.filter(allocation=OuterRef("allocation"), number__gt=OuterRef("number"))
-    latest = Attempt.objects.filter(~Exists(newer), allocation__assignment__in=assignments)
+    latest = Attempt.objects.filter(~Exists(newer), allocation__holder=None, allocation__assignment__in=assignments)
     found = defaultdict(list)
     for attempt in with_numbers(latest).order_by("allocation__student__name_key", "pk"):
         found[attempt.allocation.assignment_id].append(attempt)

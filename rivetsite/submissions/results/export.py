@@ -32,7 +32,7 @@ def results_xlsx(title: str, attempts: Sequence[Attempt]) -> bytes:
     header += [(f"{column[0] + 1}. " if len(tasks) > 1 else "") + _heading(*column[1:]) for column in columns]
     rows = (
         [
-            attempt.allocation.student.full_name,
+            attempt.names,
             attempt.variant.number,
             attempt.number,
             attempt.get_state_display(),

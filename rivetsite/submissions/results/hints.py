@@ -94,7 +94,7 @@ def _outlier_text(outlier: Outlier) -> str:
 
 
 def twins_text(twins: Twins, besides: Entry | None = None) -> str:
-    students = ", ".join(each.attempt.allocation.student.full_name for each in twins.entries if each is not besides)
+    students = ", ".join(each.attempt.names for each in twins.entries if each is not besides)
     texts = {
         Shared.EVERY_READING: _("Every reading is the same as that of: %(students)s."),
         Shared.TABLE: _("The whole table (%(name)s) is the same as that of: %(students)s."),

@@ -43,8 +43,16 @@ def twins_of(entries: Sequence[Entry]) -> list[Twins]:
         for digest in entry.photos:
             alike[Shared.PHOTO, (), digest].append(entry)
     matches = (Twins(tuple(same), shared, measures) for (shared, measures, _), same in alike.items() if len(same) > 1)
-    found = sorted(dict.fromkeys(matches), key=lambda each: each.shared.value)
+    found = sorted(
+        dict.fromkeys(each for each in matches if not _is_one_team(each)), key=lambda each: each.shared.value
+    )
     return [each for each in found if not any(_is_part(each, other) for other in found)]
+
+
+def _is_one_team(twins: Twins) -> bool:
+    """Its members measured together."""
+    teams = {entry.attempt.allocation.team_id for entry in twins.entries}
+    return len(teams) == 1 and None not in teams
 
 
 def _is_part(part: Twins, whole: Twins) -> bool:

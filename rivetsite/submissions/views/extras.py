@@ -1,17 +1,20 @@
 """What a student opens from the work page."""
 
 from django.contrib import messages
+from django.db.models import Exists, Q
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.cache import patch_cache_control
 from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+from django.contrib.auth.decorators import login_not_required
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
 from reports.html import worksheet_html
 from rivetsite.courses.access import allocations_for
 from rivetsite.courses.downloads import download, safe_name
-from rivetsite.courses.models import Assignment
+from rivetsite.courses.models import Allocation, Assignment
 from rivetsite.courses.pictures import picture_response
 from rivetsite.courses.steps import steps_html
 from rivetsite.courses.tasks import VariantTask
@@ -63,7 +66,9 @@ def steps(request: HttpRequest, pk: int) -> HttpResponse:
 
 @require_safe
 def picture(request: HttpRequest, pk: int, digest: str) -> HttpResponse:
-    allocation = get_object_or_404(allocations_for(request.user).select_related("assignment__lab"), pk=pk)
+    visible = allocations_for(request.user)
+    works = Allocation.objects.filter(Exists(visible.filter(Q(pk=pk) | Q(holder=pk))))
+    allocation = get_object_or_404(works.select_related("assignment__lab"), pk=pk)
     if not may_see(request.user.pk, allocation, digest):
         raise Http404
     response = picture_response(digest)
@@ -78,9 +83,17 @@ def printed_specimen(request: HttpRequest, pk: int) -> HttpResponse:
         return redirect("submissions:work", pk)
     if not is_available(allocation.assignment):
         return redirect("submissions:work", pk)
-    name = safe_name(allocation.student.last_name, _("Drawing to measure"), extension="pdf")
+    name = safe_name(allocation.own.student.last_name, _("Drawing to measure"), extension="pdf")
     try:
-        return download(scratch.page_pdf(allocation.student, specimens.printed_html(allocation)), name)
+        return download(scratch.page_pdf(allocation.own.student, specimens.printed_html(allocation)), name)
     except (scratch.TooOften, scratch.Busy):
         messages.warning(request, _("The drawing cannot be made just now. Try again in a minute."))
         return redirect("submissions:work", pk)
+
+
+@login_not_required
+@never_cache
+@require_safe
+def reachable(request: HttpRequest) -> HttpResponse:
+    """The work page asks this before it lets the form go."""
+    return HttpResponse(status=204)

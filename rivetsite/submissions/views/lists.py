@@ -7,6 +7,8 @@ from rivetsite.accounts.models import User
 from rivetsite.courses.access import allocations_for, assignments_for, department_of
 from rivetsite.courses.grading import GRADES, Scale, as_typed, grade_choices
 from rivetsite.submissions.grades.totals import ledgers_of
+from rivetsite.submissions.agenda.views import student_home
+from rivetsite.submissions.margins.writing import unread_replies
 from rivetsite.submissions.mistakes import mistakes_of
 from rivetsite.submissions.models import State
 from rivetsite.submissions.overview import overview_of
@@ -21,13 +23,7 @@ QUEUE_PAGE = 50
 def home(request: HttpRequest) -> HttpResponse:
     if isinstance(request.user, User) and request.user.can_teach:
         return _teacher_home(request, request.user)
-    allocations = (
-        allocations_for(request.user)
-        .select_related("assignment__lab", "assignment__teacher", "assignment__group", "variant")
-        .prefetch_related("news")
-        .order_by("assignment__group__archived", "assignment__archived", "-assignment")
-    )
-    return render(request, "submissions/student_home.html", {"rows": progress_of(allocations)})
+    return student_home(request)
 
 
 def _teacher_home(request: HttpRequest, teacher: User) -> HttpResponse:
@@ -47,6 +43,7 @@ def _teacher_home(request: HttpRequest, teacher: User) -> HttpResponse:
     outliers = outlying_among(waiting)
     context = {
         "queue": queue,
+        "replies": unread_replies(teacher)[:QUEUE_PAGE],
         "page": page,
         "clean": [attempt for attempt in waiting if attempt.clean_work and attempt.pk not in outliers],
         "outliers": outliers,

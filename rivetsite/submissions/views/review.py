@@ -18,6 +18,7 @@ from rivetsite.courses.models import Variant
 from rivetsite.courses.views.common import form_page, page_with_form, posted
 from rivetsite.submissions import comments, marked, reviewing
 from rivetsite.submissions.access import attempts_for
+from rivetsite.submissions.margins.showing import Margin
 from rivetsite.submissions.models import Attempt, Decision, State
 from rivetsite.submissions.progress import history_of
 from rivetsite.submissions.queue import QueueFilter
@@ -80,6 +81,8 @@ def _review_page(
     scale = reviewing.scale_of(attempt)
     suggested = reviewing.suggested_grade(attempt, scale)
     snapshot = shown_of(attempt)
+    margin = Margin(request, attempt, snapshot)
+    margin.mark_read()
     context = {
         "suggested": "" if suggested is None else show_grade(scale, suggested),
         "attempt": attempt,
@@ -90,6 +93,7 @@ def _review_page(
         "task_changed": previous and not same_problems(previous, attempt),
         "hints": hints_for(attempt),
         "snapshot": snapshot,
+        "margin": margin,
         "appendix": appendix_of(attempt),
         "has_checks": any(outcome["checks"] for outcome in attempt.outcomes),
         "of_handout": any(task.handout for task in attempt.report.tasks),
@@ -98,7 +102,7 @@ def _review_page(
                 "task": task,
                 "marked": task.answers,
                 "lookalikes": _lookalikes(teacher, attempt, index),
-                "html": page_html(attempt, task.solution),
+                "html": margin.at_steps(page_html(attempt, task.solution)),
             }
             for index, task in enumerate(snapshot.tasks)
         ],

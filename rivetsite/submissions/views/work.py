@@ -1,5 +1,8 @@
 """The student's page: a form until the report is submitted, and again if it is returned."""
 
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from django.contrib import messages
@@ -22,12 +25,16 @@ from rivetsite.submissions.access import is_ahead, own_work_or_404
 from rivetsite.submissions.drafts import Seen, StaleDraft, WorkClosed, save_draft, standing_attempt
 from rivetsite.submissions.models import Draft
 from rivetsite.submissions.snapshots.solving import is_available
+from rivetsite.submissions.teams import page as team_page
+from rivetsite.submissions.teams.merging import merge, merges
 from rivetsite.submissions.views.submitted import submitted_page, unavailable_page
 from rivetsite.submissions.views.work_context import conflict, saved_text, task_panels
 from rivetsite.submissions.views.work_pages import form_page
 from rivetsite.submissions.work import Work
 from rivetsite.submissions.workpage import photos
 from rivetsite.submissions.workpage.addresses import Addresses
+
+Action = Callable[[HttpRequest, Work, Seen], HttpResponse]
 
 
 @never_cache  # Going back must not bring up a form older than its autosaves.
@@ -40,7 +47,7 @@ def work_page(request: HttpRequest, pk: int) -> HttpResponse:
         )
     has_news = False
     if request.method != "POST":
-        has_news = News.Kind.HANDOUT in mark_seen(allocation)
+        has_news = News.Kind.HANDOUT in mark_seen(allocation.own)
         if attempt := standing_attempt(allocation):
             return submitted_page(request, attempt)
     if not is_available(allocation.assignment):
@@ -49,14 +56,19 @@ def work_page(request: HttpRequest, pk: int) -> HttpResponse:
         draft = Draft.objects.filter(allocation=allocation).first()
         return form_page(request, Work.saved(allocation, draft), handout_changed=has_news and draft is not None)
     work, seen = Work.posted(allocation, request.POST), Seen.posted(request.POST)
-    action = {"submit": _submit, "check": _check, "pdf": _draft_pdf}.get(request.POST.get("action", ""), _save)
+    action: Action = {"submit": _submit, "check": _check, "pdf": _draft_pdf}.get(request.POST.get("action", ""), _save)
     refused: dict[str, list[str]] = {}
+    by_field = merges(allocation, request.POST)
+    other_photos = by_field and team_page.has_other_photos(allocation, request.POST)
     try:
         refused = photos.attach_photos(work, request.FILES)
         if removed := whole(request.POST.get("remove_photo")):
             photos.remove_photo(allocation, removed)
-        return _refuse_photos(request, work, seen, refused) if refused else action(request, work, seen)
+        action = partial(_refuse_photos, refused=refused) if refused else action
+        return _merge_first(request, work, seen, action, other_photos) if by_field else action(request, work, seen)
     except StaleDraft as stale:
+        if by_field:
+            return form_page(request, Work.saved(allocation, stale.draft), status=409, refusal=team_page.unseen_text())
         return form_page(request, work, seen, status=409, conflict=conflict(work, stale.draft), photo_errors=refused)
     except WorkClosed:
         return submitted_page(request, allocation.attempts.latest("number"), unsaved=work)
@@ -78,8 +90,13 @@ def autosave(request: HttpRequest, pk: int) -> HttpResponse:
     }
     answer: dict[str, Any]
     try:
-        draft = save_draft(work, seen)
+        merged = merge(work, seen, request.POST) if merges(allocation, request.POST) else None
+        draft = merged.draft if merged else save_draft(work, seen)
         answer = {"state": "saved", "revision": draft.revision, "text": saved_text(draft)}
+        if merged:
+            work = merged.work
+            answer |= team_page.live_answer(merged)
+            context |= team_page.live_context(merged, request.POST)
     except StaleDraft as stale:
         draft = stale.draft
         answer, context["conflict"] = {"state": "conflict"}, conflict(work, stale.draft)
@@ -90,14 +107,27 @@ def autosave(request: HttpRequest, pk: int) -> HttpResponse:
     return JsonResponse(answer, status=409 if "conflict" in context else 200, json_dumps_params={"ensure_ascii": False})
 
 
+def _merge_first(request: HttpRequest, work: Work, seen: Seen, action: Action, other_photos: bool) -> HttpResponse:
+    """A team's form is saved field by field, and the action then takes the draft as it stands."""
+    try:
+        merged = merge(work, seen, request.POST)
+    except WorkClosed:
+        # Submitting knows the same report when it is sent twice.
+        return action(request, work, seen)
+    if refusal := team_page.objection(merged, request.POST.get("action", ""), other_photos=other_photos):
+        given_changed = seen.given != merged.work.given_digest
+        return form_page(request, merged.work, status=409, refusal=refusal, given_changed=given_changed)
+    return action(request, merged.work, replace(seen, revision=merged.draft.revision, merged=True))
+
+
 def _save(request: HttpRequest, work: Work, seen: Seen) -> HttpResponse:
     save_draft(work, seen)
     if seen.given != work.given_digest:
         return form_page(request, work, given_changed=True)
     if request.FILES or "remove_photo" in request.POST:
-        return redirect(reverse("submissions:work", args=[work.allocation.pk], fragment="photos"))
+        return redirect(reverse("submissions:work", args=[work.allocation.own.pk], fragment="photos"))
     messages.success(request, _("The draft is saved."))
-    return redirect("submissions:work", work.allocation.pk)
+    return redirect("submissions:work", work.allocation.own.pk)
 
 
 def _refuse_photos(request: HttpRequest, work: Work, seen: Seen, refused: dict[str, list[str]]) -> HttpResponse:
@@ -117,7 +147,7 @@ def _check(request: HttpRequest, work: Work, seen: Seen) -> HttpResponse:
         return form_page(
             request, work, status=409, refusal=_("No checks are left. Your draft is saved, and you can submit it.")
         )
-    return redirect(reverse("submissions:work", args=[work.allocation.pk], fragment="answers"))
+    return redirect(reverse("submissions:work", args=[work.allocation.own.pk], fragment="answers"))
 
 
 def _draft_pdf(request: HttpRequest, work: Work, seen: Seen) -> HttpResponse:
@@ -127,7 +157,7 @@ def _draft_pdf(request: HttpRequest, work: Work, seen: Seen) -> HttpResponse:
     if not work.can_be_printed:
         refusal = _("The PDF needs every value: correct the marked fields. Your draft is saved.")
         return form_page(request, work, refusal=refusal)
-    report, student = work.report(draft=True), work.allocation.student
+    report, student = work.report(draft=True), work.allocation.own.student
     try:
         return download(scratch.draft_pdf(student, report), pdfs.file_name(student, report))
     except scratch.TooOften:
@@ -161,4 +191,4 @@ def _submit(request: HttpRequest, work: Work, seen: Seen) -> HttpResponse:
         messages.success(request, _("Your report is submitted."))
     else:
         messages.info(request, _("This report has already been submitted."))
-    return redirect("submissions:work", work.allocation.pk)
+    return redirect("submissions:work", work.allocation.own.pk)

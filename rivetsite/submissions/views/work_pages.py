@@ -15,8 +15,11 @@ from reports.theory import theory_html
 from rivetsite.courses.schedule import deadline_of
 from rivetsite.submissions import checking, specimens, submitting
 from rivetsite.submissions.drafts import Seen
+from rivetsite.submissions.margins.showing import Margin
+from rivetsite.submissions.workpage.labels import labels_of
 from rivetsite.submissions.models import Draft, Photo
 from rivetsite.submissions.progress import history_of
+from rivetsite.submissions.teams.page import team_context
 from rivetsite.submissions.views.work_context import saved_text, task_panels
 from rivetsite.submissions.work import MAX_CAPTION_LENGTH, Work, length_error
 from rivetsite.submissions.workpage.addresses import Addresses
@@ -31,7 +34,8 @@ def form_page(
     allocation = work.allocation
     history = history_of(allocation)
     draft = Draft.objects.filter(allocation=allocation).first()
-    seen = Seen(len(history) + 1, work.given_digest, draft.revision if draft else 0, secrets.token_hex(12))
+    sent = sum(each.allocation_id == allocation.pk for each in history)
+    seen = Seen(sent + 1, work.given_digest, draft.revision if draft else 0, secrets.token_hex(12))
     if stale:
         seen = replace(seen, revision=stale.revision)
         notices["given_changed"] = stale.given != work.given_digest
@@ -41,14 +45,16 @@ def form_page(
         "checks_left": checking.checks_left(work, draft),
         "seen": seen,
         "deadline": deadline_of(allocation),
-        "late": not history and submitting.is_late(allocation),
+        "late": all(each.recalled_at for each in history) and submitting.is_late(allocation),
         "closed": submitting.is_closed(allocation),
         "history": history,
+        "returned": next((each for each in history if not each.recalled_at), None),
+        "margin": Margin(request, history[0]) if history else None,
         "leftovers": leftovers_of(work, draft, Addresses.of(allocation)),
         "last_writer": draft.writer if draft else "",
         "saved_text": saved_text(draft) if draft else _("Nothing is typed yet"),
     }
-    return render(request, "submissions/work.html", context, status=status)
+    return render(request, "submissions/work.html", context | team_context(work, draft), status=status)
 
 
 def _problem_keys(work: Work) -> list[str]:
@@ -65,6 +71,7 @@ def form_context(work: Work, addresses: Addresses, draft: Draft | None = None, *
         panel["bench"] = specimens.bench_of(work.allocation, true)
     photos = _photos(work, addresses, notices.get("photo_errors", {}))
     lab = work.allocation.assignment.lab
+    notices["labels"] = labels_of(work, panels)
     return {"work": work, "lab": lab, "addresses": addresses, "panels": panels, "photos": photos, **notices}
 
 

@@ -22,7 +22,7 @@ class Addresses:
         if allocation.pk is None:
             return cls("", "")
         names = ("work", "autosave", "steps", "printed_specimen")
-        work, autosave, steps, specimen = (reverse(f"submissions:{name}", args=[allocation.pk]) for name in names)
+        work, autosave, steps, specimen = (reverse(f"submissions:{name}", args=[allocation.own.pk]) for name in names)
         return cls(
             work, autosave, steps, specimen, lambda digest: reverse("submissions:picture", args=[allocation.pk, digest])
         )

@@ -105,8 +105,8 @@ def _submitted_pictures(allocation: Allocation) -> set[str]:
 
 
 def may_see(user_id: int | None, allocation: Allocation, digest: str) -> bool:
-    """For a user who may see the work. The photos of a draft are the student's alone."""
-    if user_id == allocation.student_id and allocation.photos.filter(picture=digest).exists():
+    """For a user who may see the work. The photos of a draft are for its authors alone."""
+    if allocation.photos.filter(picture=digest).exists() and any(each.pk == user_id for each in allocation.members):
         return True
     if digest in _submitted_pictures(allocation):
         return True

@@ -1,0 +1,1 @@
+"""Parts of a group that have their own dates for a lab."""

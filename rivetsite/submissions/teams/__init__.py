@@ -1,0 +1,1 @@
+"""Teams: forming them, and the draft that their members type together."""

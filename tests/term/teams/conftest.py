@@ -1,0 +1,3 @@
+from tests.submissions.conftest import renders
+
+__all__ = ["renders"]
