@@ -1,4 +1,4 @@
-"""Grading scales. A grade is stored as a whole number: 1 for a pass, tenths where there are halves, a letter's points."""
+"""Grading scales. A grade is stored as a whole number: 1 for a pass, 45 for 4.5, and a letter as its points."""
 
 from dataclasses import dataclass
 
@@ -94,6 +94,8 @@ class Grade:
 
     @property
     def brief(self) -> str:
+        if self.scale == Scale.PASS_FAIL:
+            return pgettext("in a cell", "pass") if self.stored else pgettext("in a cell", "fail")
         return self.typed if self.scale == Scale.HUNDRED_POINT else str(self)
 
     @property

@@ -47,8 +47,9 @@ class Cell:
         return _in_words(self.defence)
 
 
-def choices_for(scale: str) -> list[tuple[str, str]]:
-    return [*grade_choices(scale), *((stage.value, str(stage.label)) for stage in UNGRADED)]
+def choices_for(scale: str, *, at_defence: bool = False) -> list[tuple[str, str]]:
+    ungraded = (Stage.ABSENT,) if at_defence else UNGRADED
+    return [*grade_choices(scale), *((stage.value, str(stage.label)) for stage in ungraded)]
 
 
 def meaning_of(typed: object) -> str:

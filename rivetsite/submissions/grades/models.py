@@ -1,7 +1,9 @@
+from typing import Any
+
 from django.db import models
 from django.db.models import Q
 from django.utils.formats import date_format
-from django.utils.translation import pgettext_lazy
+from django.utils.translation import gettext, pgettext_lazy
 
 from rivetsite.accounts.models import User
 from rivetsite.courses.grading import Grade, Scale
@@ -58,3 +60,35 @@ class GradeEntry(models.Model):
             return f"{self.get_kind_display()}: {what}" if self.given else what
         day = f" {date_format(self.held_on, 'j E Y')}" if self.held_on else ""
         return f"{pgettext_lazy('standing', 'Defence')}{day}: {what}"
+
+
+class RulesChange(models.Model):
+    """A change of an assignment's scale, pass mark or defence: each can change what its grades read as."""
+
+    assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="rules_changes")
+    teacher = models.ForeignKey(User, models.PROTECT, related_name="rules_changes")
+    old = models.JSONField()
+    new = models.JSONField()
+    made_at = models.DateTimeField(auto_now_add=True)
+
+    def __str__(self) -> str:
+        return self.outcome
+
+    @staticmethod
+    def rules_of(assignment: Assignment) -> dict[str, Any]:
+        return {"scale": assignment.grading_scale, "pass_mark": assignment.pass_mark, "defence": assignment.has_defence}
+
+    @property
+    def before(self) -> str:
+        return _in_words(self.old)
+
+    @property
+    def outcome(self) -> str:
+        return _in_words(self.new)
+
+
+def _in_words(rules: dict[str, Any]) -> str:
+    parts = [str(Scale(rules["scale"]).label), gettext("with a defence") if rules["defence"] else gettext("no defence")]
+    if rules["scale"] == Scale.HUNDRED_POINT:
+        parts.insert(1, gettext("pass mark %(mark)d") % {"mark": rules["pass_mark"]})
+    return "; ".join(parts)

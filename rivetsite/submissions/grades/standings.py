@@ -65,7 +65,10 @@ class Standing:
 
     @property
     def shares_report(self) -> bool:
-        return self.progress is not None and len(self.progress.allocation.members) > 1
+        own = self.progress.allocation if self.progress else None
+        if own is None or own.team is None:
+            return False
+        return sum(each.unit_id == own.unit_id for each in own.team.allocations.all()) > 1
 
     @cached_property
     def entry(self) -> GradeEntry | None:
@@ -111,6 +114,8 @@ class Standing:
             )
         if self.grade and (self.attempt.given or (self.entry and not self._sent_after(self.entry))):
             return Stage.FAILED
+        if self.attempt.recalled_at:
+            return Stage.DRAFT
         return Stage.WAITING if self.attempt.state == State.SUBMITTED else Stage.RETURNED
 
     @property

@@ -74,6 +74,7 @@ def column(request: HttpRequest, pk: int) -> HttpResponse:
         "comment": comment,
         "focus": next(iter(refused), whole(request.GET.get("student"))),
         "choices": cells.choices_for(assignment.grading_scale),
+        "defence_choices": cells.choices_for(assignment.grading_scale, at_defence=True),
         "is_typed": not grade_choices(assignment.grading_scale),
     }
     status = 409 if any(cell.is_clash for cell in refused.values()) else 200
@@ -86,7 +87,7 @@ def rules(request: HttpRequest, pk: int) -> HttpResponse:
     form = RulesForm(posted(request), instance=assignment)
     book = reverse("submissions:gradebook", args=[assignment.group_id])
     if form.is_valid():
-        writing.set_rules(assignment, **form.cleaned_data)
+        writing.set_rules(assignment, teacher_or_404(request), **form.cleaned_data)
         messages.success(request, _("Saved."))
         return redirect(book)
     crumbs = [(f"{_('Gradebook')}: {assignment.group}", book)]
@@ -131,7 +132,7 @@ def defence(request: HttpRequest, pk: int, student: int) -> HttpResponse:
         "assignment": assignment,
         "standing": standing,
         "form": form,
-        "choices": cells.choices_for(assignment.grading_scale),
+        "choices": cells.choices_for(assignment.grading_scale, at_defence=True),
         "is_typed": not grade_choices(assignment.grading_scale),
         "attempt": attempt,
         "tasks": shown_of(attempt).tasks if attempt else [],

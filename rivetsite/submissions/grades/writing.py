@@ -14,7 +14,7 @@ from rivetsite.courses.grading import Grade, is_pass, read_grade
 from rivetsite.courses.models import Assignment, News
 from rivetsite.courses.news import announce
 from rivetsite.submissions.drafts import lock
-from rivetsite.submissions.grades.models import GradeEntry
+from rivetsite.submissions.grades.models import GradeEntry, RulesChange
 from rivetsite.submissions.grades.signals import grade_changed
 from rivetsite.submissions.grades.standings import Standing, standing_of, standings
 from rivetsite.submissions.models import Attempt, Decision, State
@@ -141,6 +141,10 @@ def enter_defence(
     standing = _as_seen(assignment, student, version, comment)
     if not standing.can_defend:
         raise ValidationError(_("The defence comes after the work is accepted."))
+    if typed == Kind.EXCUSED:
+        raise ValidationError(
+            _("A defence is held or missed. To excuse the student from the lab, mark the work itself.")
+        )
     entry = _entry(standing, teacher, typed, comment)
     entry.at_defence, entry.replaces = True, standing.defence
     if entry.kind != Kind.CLEARED:
@@ -152,7 +156,7 @@ def enter_defence(
 
 
 @transaction.atomic
-def set_rules(assignment: Assignment, *, scale: str, pass_mark: int, has_defence: bool) -> None:
+def set_rules(assignment: Assignment, teacher: User, *, scale: str, pass_mark: int, has_defence: bool) -> None:
     """Grades stay stored as they were given, so going back to a scale restores them."""
     old, new = locked(assignment), locked(assignment)
     new.scale, new.pass_mark, new.has_defence = scale, pass_mark, has_defence
@@ -162,6 +166,8 @@ def set_rules(assignment: Assignment, *, scale: str, pass_mark: int, has_defence
     if any(each.work_grade for each in before.values()):
         new.scale = new.grading_scale
     new.save(update_fields=["scale", "pass_mark", "has_defence"])
+    if (rules := RulesChange.rules_of(new)) != (earlier := RulesChange.rules_of(old)):
+        new.rules_changes.create(teacher=teacher, old=earlier, new=rules)
     notify(new, (each.student for key, each in after.items() if each.grade != before[key].grade))
 
 

@@ -59,7 +59,7 @@ def test_a_column_keeps_one_scale_whatever_changes(book, allocation, signalled):
     assert "от 2 до 5" in book.enter(second, "87").text
     signalled.clear()
     book.set_rules(scale="0-100")
-    assert signalled == [first]
+    assert signalled == [first] and "От 0 до 100; проходной балл 55; без защиты" in book.record()
     book.enter(second, "87")
     assert [book.exported(each)["оценка"] for each in (first, second)] == [80, 87]
     book.set_rules(scale="2-5")
