@@ -6,6 +6,7 @@ from typing import Any
 from django.db import transaction
 
 from calculations.marking.marks import Mark, score
+from rivetsite.courses.models import Allocation
 from rivetsite.submissions.answers import AnswerSheet
 from rivetsite.submissions.drafts import Seen, save_draft
 from rivetsite.submissions.models import Draft
@@ -100,6 +101,20 @@ def record_marks(work: Work, draft: Draft) -> None:
     }
     draft.checked, draft.mistakes = as_checked(work), sorted(found | set(map(tuple, draft.mistakes)))
     draft.save(update_fields=["checks_used", "checked", "mistakes"])
+
+
+def record_submitted_marks(work: Work, draft: Draft) -> None:
+    """Submitting marks the answers at no cost, so the last check is kept in case the report is taken back."""
+    earlier = {name: part for name, part in draft.checked.items() if name != "earlier"}
+    record_marks(work, draft)
+    draft.checked["earlier"] = earlier
+    draft.save(update_fields=["checked"])
+
+
+def forget_submitted_marks(allocation: Allocation) -> None:
+    for draft in Draft.objects.filter(allocation=allocation):
+        draft.checked = draft.checked.get("earlier", {})
+        draft.save(update_fields=["checked"])
 
 
 def standing_marks(sheet: AnswerSheet, draft: Draft | None) -> dict[str, Mark]:

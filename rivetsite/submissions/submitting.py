@@ -4,8 +4,6 @@ from django.db import transaction
 from django.db.models import QuerySet
 from django.urls import reverse
 
-from calculations.blocks import Picture
-from calculations.worksheet import Worksheet
 from reports.document import Report
 from rivetsite.courses.models import Allocation
 from rivetsite.courses.schedule import is_overdue
@@ -13,7 +11,9 @@ from rivetsite.submissions.checking import record_submitted_marks, score_of, sto
 from rivetsite.submissions.drafts import Seen, lock, save_draft
 from rivetsite.submissions.models import Attempt, new_token
 from rivetsite.submissions.pdfs import file_name
+from rivetsite.submissions.rechecking.judging import after_submission, needs_reading
 from rivetsite.submissions.snapshots.storing import snapshot_of
+from rivetsite.submissions.specimens import has_unknown_sizes
 from rivetsite.submissions.work import Work
 
 
@@ -61,6 +61,7 @@ def submit(work: Work, seen: Seen, site: str = "") -> tuple[Attempt, bool]:
     if is_new:
         # Writing the text takes longer than all the rest, and must not keep the database locked.
         snapshot_of(attempt)
+        after_submission(attempt)
     return attempt, is_new
 
 
@@ -130,18 +131,8 @@ def _freeze(work: Work, number: int, site: str) -> Attempt:
         deviations=[list(each) for each in work.deviations],
         marks=stored_marks(work),
         score=score_of(work),
-        clean_work=not (late or work.deviations or _needs_reading(report, sheets)),
+        clean_work=not (late or work.deviations or needs_reading(report) or has_unknown_sizes(work.true_tasks)),
     )
     if len(authors) > 1:
         attempt.authors.set(authors)
     return attempt
-
-
-def _needs_reading(report: Report, sheets: list[Worksheet]) -> bool:
-    sections = any(text for task in report.tasks for text in task.writings.values())
-    photos = any(
-        isinstance(block, Picture) and block.is_photo and block.key in task.pictures
-        for task, sheet in zip(report.tasks, sheets, strict=True)
-        for block in sheet.blocks
-    )
-    return any((report.replies, report.own_words, report.is_own_calculation, sections, photos, report.appendix))

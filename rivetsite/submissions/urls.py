@@ -1,6 +1,8 @@
 from django.urls import path
 
-from rivetsite.submissions.views import attempts, exports, extras, journal, lists, review, work
+from rivetsite.submissions.agenda.views import deadlines
+from rivetsite.submissions.margins.views import notes
+from rivetsite.submissions.views import attempts, exports, extras, journal, lists, review, submitted, work
 
 app_name = "submissions"
 urlpatterns = [
@@ -20,6 +22,10 @@ urlpatterns = [
     path("attempts/<int:pk>/", review.review, name="review"),
     path("attempts/<int:pk>/pdf/", attempts.attempt_pdf, name="pdf"),
     path("attempts/<int:pk>/pdf/working/", attempts.worked_pdf, name="worked_pdf"),
+    path("attempts/<int:pk>/notes/", notes, name="notes"),
+    path("attempts/<int:pk>/withdraw/", submitted.recall, name="recall"),
+    path("deadlines.ics", deadlines, name="deadlines"),
+    path("reachable/", extras.reachable, name="reachable"),
     path("attempts/accept-clean/", review.accept_clean, name="accept_clean"),
     path("comments/", review.saved_comments, name="comments"),
     path("changes/grades/", journal.grades, name="grade_changes"),

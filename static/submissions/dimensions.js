@@ -20,15 +20,27 @@
     form.style.setProperty("--view-height", `${zoomed ? innerHeight : view.height}px`);
   }
 
+  // The field comes into the room between the scheme and the save bar, with what is said of it if both fit.
   function uncover() {
-    const field = document.activeElement.closest(".measuring .input-field");
-    const scheme = field?.closest("[data-task]").querySelector(".scheme");
-    if (!scheme) return;
-    const covered = scheme.getBoundingClientRect().bottom;
-    const overlap = covered - field.getBoundingClientRect().top;
-    if (overlap <= 0) return;
+    const field = document.activeElement.closest("#work .input-field");
+    if (!field) return;
     const panel = field.closest(".measuring");
-    (panel.scrollTop ? panel : window).scrollBy({ top: -overlap - 8, behavior: "instant" });
+    const box = field.getBoundingClientRect();
+    const scheme = panel?.querySelector(".scheme")?.getBoundingClientRect();
+    const top = Math.max(view?.offsetTop ?? 0, scheme && scheme.right > box.left ? scheme.bottom : 0);
+    const bar = form.querySelector(".save-bar").getBoundingClientRect().top;
+    const bottom = Math.min(view ? view.offsetTop + view.height : innerHeight, bar);
+    const said = field.querySelector(".input-feedback").getBoundingClientRect().bottom;
+    const input = document.activeElement.getBoundingClientRect();
+    const shift = said > bottom ? Math.min(said - bottom + 4, input.top - top) : box.top < top ? Math.max(box.top - top - 8, said - bottom) : 0;
+    const scroller = panel && panel.scrollHeight > panel.clientHeight && (shift > 0 || panel.scrollTop) ? panel : window;
+    if (shift) scroller.scrollBy({ top: shift, behavior: "instant" });
+  }
+
+  // Not if the student has scrolled away to read the results.
+  function uncoverIfInSight() {
+    const { top, bottom } = document.activeElement.getBoundingClientRect();
+    if (top >= 0 && bottom <= innerHeight) uncover();
   }
 
   form.addEventListener("focusin", (event) => {
@@ -36,7 +48,10 @@
     requestAnimationFrame(uncover);
   });
   form.addEventListener("focusout", () => light(null));
-  form.addEventListener("preview-shown", () => light(document.activeElement));
+  form.addEventListener("preview-shown", () => {
+    light(document.activeElement);
+    uncoverIfInSight();
+  });
   view?.addEventListener("scroll", followKeyboard);
   view?.addEventListener("resize", () => {
     followKeyboard();

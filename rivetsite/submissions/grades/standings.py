@@ -129,6 +129,12 @@ class Standing:
         return self.grade.brief if self.grade and self.stage not in SIGNS else str(SIGNS[self.stage])
 
     @property
+    def label(self) -> str:
+        if self.stage == Stage.RETURNED and self.attempt:
+            return self.attempt.get_state_display()  # The student may have taken it back.
+        return str(self.stage.label)
+
+    @property
     def tone(self) -> str:
         return TONES.get(self.stage, "plain")
 

@@ -71,6 +71,8 @@ def decide(attempt: Attempt, decision: Decision, revision: int, *, regrading: bo
     unit = attempt.allocation
     assignment = locked(unit.assignment)
     lock(unit)
+    if unit.attempts.filter(pk=attempt.pk).exclude(recalled_at=None).exists():
+        raise ValidationError({"comment": _("The student has withdrawn this report, so there is nothing to decide.")})
     withdrawal = decision.state == State.SUBMITTED
     if (withdrawal or regrading) and unit.attempts.filter(number__gt=attempt.number).exists():
         raise ValidationError({"comment": _("The student has sent a newer attempt, so this decision stands.")})

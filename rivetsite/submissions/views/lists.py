@@ -4,15 +4,15 @@ from django.shortcuts import get_object_or_404, render
 from django.views.decorators.http import require_safe
 
 from rivetsite.accounts.models import User
-from rivetsite.courses.access import allocations_for, assignments_for, department_of
+from rivetsite.courses.access import assignments_for, department_of
 from rivetsite.courses.grading import GRADES, Scale, as_typed, grade_choices
-from rivetsite.submissions.grades.totals import ledgers_of
 from rivetsite.submissions.agenda.views import student_home
+from rivetsite.submissions.grades.totals import ledgers_of
 from rivetsite.submissions.margins.writing import unread_replies
 from rivetsite.submissions.mistakes import mistakes_of
 from rivetsite.submissions.models import State
 from rivetsite.submissions.overview import overview_of
-from rivetsite.submissions.progress import FROZEN_FIELDS, progress_of
+from rivetsite.submissions.progress import FROZEN_FIELDS
 from rivetsite.submissions.queue import QueueFilter
 from rivetsite.submissions.results.hints import outlying_among
 

@@ -22,6 +22,7 @@ from rivetsite.submissions.margins.showing import Margin
 from rivetsite.submissions.models import Attempt, Decision, State
 from rivetsite.submissions.progress import history_of
 from rivetsite.submissions.queue import QueueFilter
+from rivetsite.submissions.rechecking.showing import rechecked_text
 from rivetsite.submissions.results.hints import hints_for
 from rivetsite.submissions.snapshots.showing import appendix_of, changes_between, page_html, same_problems
 from rivetsite.submissions.snapshots.solving import UNSOLVABLE, unchanged
@@ -99,7 +100,7 @@ def _review_page(
         "of_handout": any(task.handout for task in attempt.report.tasks),
         "panels": [
             {
-                "task": task,
+                "task": rechecked_text(attempt, index, task),
                 "marked": task.answers,
                 "lookalikes": _lookalikes(teacher, attempt, index),
                 "html": margin.at_steps(page_html(attempt, task.solution)),

@@ -2,12 +2,21 @@
 
 from typing import Any
 
-from django.http import HttpRequest, HttpResponse
-from django.shortcuts import render
+from django.contrib import messages
+from django.core.exceptions import ValidationError
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.views.decorators.http import require_POST
 
+from rivetsite.accounts.models import User
 from rivetsite.accounts.unsent import UnsentForm
+from rivetsite.courses.access import allocations_for
 from rivetsite.courses.models import Allocation
-from rivetsite.submissions.models import Attempt
+from rivetsite.submissions import recalling
+from rivetsite.submissions.access import attempts_for
+from rivetsite.submissions.margins.showing import Margin
+from rivetsite.submissions.models import Attempt, State
 from rivetsite.submissions.progress import history_of
 from rivetsite.submissions.snapshots.content import TaskText
 from rivetsite.submissions.snapshots.showing import appendix_of, page_html
@@ -20,12 +29,16 @@ def submitted_page(
     request: HttpRequest, attempt: Attempt, unsaved: Work | None = None, *, unavailable: bool = False
 ) -> HttpResponse:
     snapshot = shown_of(attempt)
+    margin = Margin(request, attempt, None if attempt.hides_results else snapshot)
     context = {
         "attempt": attempt,
+        "margin": margin,
+        "why_not_recall": recalling.why_not_recall(attempt),
+        "would_turn_late": attempt.state == State.SUBMITTED and recalling.would_turn_late(attempt),
         "lab": attempt.allocation.assignment.lab,
         "history": history_of(attempt.allocation),
         "snapshot": snapshot,
-        "panels": [_panel(attempt, task) for task in snapshot.tasks],
+        "panels": [_panel(attempt, task, margin) for task in snapshot.tasks],
         "appendix": appendix_of(attempt),
         "unavailable": unavailable,
         "unsaved": unsaved,
@@ -44,7 +57,26 @@ def unavailable_page(request: HttpRequest, allocation: Allocation) -> HttpRespon
     return render(request, "submissions/unavailable.html", {"lab": allocation.assignment.lab})
 
 
-def _panel(attempt: Attempt, task: TaskText) -> dict[str, Any]:
+def work_address(student: User, attempt: Attempt) -> str:
+    """Each member of a team has an address of their own for its work."""
+    own = allocations_for(student).filter(assignment=attempt.allocation.assignment_id).first()
+    return reverse("submissions:work", args=[own.pk]) if own else reverse("submissions:home")
+
+
+@require_POST
+def recall(request: HttpRequest, pk: int) -> HttpResponse:
+    attempt = get_object_or_404(attempts_for(request.user), pk=pk)
+    student = request.user
+    if not (isinstance(student, User) and student in attempt.allocation.members):
+        raise Http404
+    try:
+        recalling.recall(attempt, accepts_lateness="late" in request.POST)
+    except ValidationError as error:
+        messages.error(request, error.message)
+    return redirect(work_address(student, attempt))
+
+
+def _panel(attempt: Attempt, task: TaskText, margin: Margin) -> dict[str, Any]:
     if attempt.hides_results:
         return {"title": task.title, "preview": page_html(attempt, task.own_work)}
-    return {"title": task.title, "preview": page_html(attempt, task.solution), "marked": task.answers}
+    return {"title": task.title, "preview": margin.at_steps(page_html(attempt, task.solution)), "marked": task.answers}

@@ -186,6 +186,11 @@ def _submit(request: HttpRequest, work: Work, seen: Seen) -> HttpResponse:
         return form_page(request, work, status=409, refusal=refusal, given_changed=True)
     except submitting.AttemptOvertaken:
         refusal = _("Not submitted: this page was out of date. Read the teacher's comment, then submit again.")
+        if (last := work.allocation.attempts.first()) and last.recalled_at:
+            refusal = _(
+                "Not submitted: the report was withdrawn after this page was opened. "
+                "Look it through, then submit again."
+            )
         return form_page(request, work, status=409, refusal=refusal, given_changed=seen.given != work.given_digest)
     if is_new:
         messages.success(request, _("Your report is submitted."))

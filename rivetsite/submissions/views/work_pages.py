@@ -16,13 +16,13 @@ from rivetsite.courses.schedule import deadline_of
 from rivetsite.submissions import checking, specimens, submitting
 from rivetsite.submissions.drafts import Seen
 from rivetsite.submissions.margins.showing import Margin
-from rivetsite.submissions.workpage.labels import labels_of
 from rivetsite.submissions.models import Draft, Photo
 from rivetsite.submissions.progress import history_of
 from rivetsite.submissions.teams.page import team_context
 from rivetsite.submissions.views.work_context import saved_text, task_panels
 from rivetsite.submissions.work import MAX_CAPTION_LENGTH, Work, length_error
 from rivetsite.submissions.workpage.addresses import Addresses
+from rivetsite.submissions.workpage.labels import labels_of
 from rivetsite.submissions.workpage.leftovers import leftovers_of
 from rivetsite.submissions.workpage.photos import APPENDIX_FIELD, MOST_IN_APPENDIX
 

@@ -1,0 +1,60 @@
+"""A student's labs, the most pressing first."""
+
+from dataclasses import dataclass
+from enum import IntEnum
+from math import inf
+
+from rivetsite.accounts.models import User
+from rivetsite.courses.access import allocations_for
+from rivetsite.submissions.grades.standings import Standing, standings
+from rivetsite.submissions.models import State
+from rivetsite.submissions.progress import Progress, progress_of
+
+
+class Urgency(IntEnum):
+    RETURNED = 1
+    TO_DO = 2
+    NOT_OPEN = 3
+    WAITING = 4
+    DONE = 5
+    ARCHIVED = 6
+
+
+@dataclass(frozen=True)
+class AgendaItem:
+    progress: Progress
+    standing: Standing
+
+    @property
+    def urgency(self) -> Urgency:
+        attempt = self.progress.attempt
+        if self.progress.allocation.assignment.is_over:
+            return Urgency.ARCHIVED
+        if attempt and attempt.state == State.SUBMITTED:
+            return Urgency.WAITING
+        if self.standing.is_settled:
+            return Urgency.DONE
+        if attempt and not attempt.recalled_at:
+            return Urgency.RETURNED
+        return Urgency.TO_DO if self.progress.has_opened or self.progress.started else Urgency.NOT_OPEN
+
+    @property
+    def is_to_submit(self) -> bool:
+        return self.urgency <= Urgency.NOT_OPEN
+
+    @property
+    def is_due(self) -> bool:
+        """A report that the teacher has returned has no deadline."""
+        return self.progress.deadline is not None and self.urgency in (Urgency.TO_DO, Urgency.NOT_OPEN)
+
+
+def agenda_of(student: User) -> list[AgendaItem]:
+    related = ("assignment__lab", "assignment__teacher", "assignment__group__department", "variant")
+    rows = progress_of(allocations_for(student).select_related(*related).prefetch_related("news").with_members())
+    known = standings([row.allocation.assignment for row in rows], [student])
+    return sorted((AgendaItem(row, known[student.pk, row.allocation.assignment_id]) for row in rows), key=_place)
+
+
+def _place(item: AgendaItem) -> tuple[int, float, int]:
+    deadline = item.progress.deadline if item.is_to_submit else None
+    return item.urgency, deadline.timestamp() if deadline else inf, -item.progress.allocation.assignment_id

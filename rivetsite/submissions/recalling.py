@@ -1,0 +1,51 @@
+"""A student takes back a report that no teacher has touched. For deadlines and checks it is then as if never sent."""
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.db.models import F
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from rivetsite.submissions.checking import forget_submitted_marks
+from rivetsite.submissions.drafts import lock
+from rivetsite.submissions.models import Attempt, State
+from rivetsite.submissions.snapshots.solving import is_available
+from rivetsite.submissions.submitting import is_closed, is_late
+
+MOST_RECALLS = 3
+"""Of one work: every attempt is kept, with its PDF."""
+
+
+def why_not_recall(attempt: Attempt) -> str:
+    """Blank if it may be taken back."""
+    work = attempt.allocation
+    # A decision counts even when withdrawn: while it stood, the student may have seen the right values.
+    if attempt.state != State.SUBMITTED or attempt.revision or attempt.margin_notes.filter(by_teacher=True).exists():
+        return _("The teacher has begun to review this report, so it cannot be withdrawn.")
+    if is_closed(work, without=attempt) or not is_available(work.assignment):
+        return _("Reports are no longer taken, so this one cannot be withdrawn: you could not send it again.")
+    if work.attempts.exclude(recalled_at=None).count() >= MOST_RECALLS:
+        message = _("A report can be withdrawn at most %(limit)d times. Ask your teacher to return it.")
+        return message % {"limit": MOST_RECALLS}
+    return ""
+
+
+def would_turn_late(attempt: Attempt) -> bool:
+    return not attempt.late and is_late(attempt.allocation, without=attempt)
+
+
+@transaction.atomic
+def recall(attempt: Attempt, *, accepts_lateness: bool) -> None:
+    """Raises ValidationError. Decisions and comments queue on the same lock, so only one of the two sides wins."""
+    lock(attempt.allocation)
+    attempt.refresh_from_db(fields=["state", "revision", "recalled_at"])
+    if attempt.recalled_at:
+        return
+    if reason := why_not_recall(attempt):
+        raise ValidationError(reason)
+    if would_turn_late(attempt) and not accepts_lateness:
+        raise ValidationError(_("Not withdrawn: the deadline has passed, so a new report would be marked as late."))
+    Attempt.objects.filter(pk=attempt.pk).update(
+        state=State.RETURNED, recalled_at=timezone.now(), revision=F("revision") + 1
+    )
+    forget_submitted_marks(attempt.allocation)
