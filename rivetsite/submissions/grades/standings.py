@@ -149,7 +149,9 @@ class Standing:
     def version(self) -> str:
         """A form carries it, so that nothing written since its page was opened is overwritten."""
         ids = [each.pk if each else 0 for each in (self.last_entry, self.last_defence, self.attempt)]
-        return ":".join(map(str, [*ids, self.attempt.revision if self.attempt else 0, self.assignment.grading_scale]))
+        # Not the attempt's revision, which an entry for a teammate raises.
+        decided = (self.attempt.state, self.attempt.grade) if self.attempt else ()
+        return ":".join(map(str, [*ids, *decided, self.assignment.grading_scale]))
 
     @property
     def _was_defended(self) -> bool:

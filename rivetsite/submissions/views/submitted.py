@@ -1,6 +1,6 @@
 """The student's page once the report is submitted."""
 
-from typing import Any
+from typing import Any, cast
 
 from django.contrib import messages
 from django.core.exceptions import ValidationError
@@ -15,6 +15,7 @@ from rivetsite.courses.access import allocations_for
 from rivetsite.courses.models import Allocation
 from rivetsite.submissions import recalling
 from rivetsite.submissions.access import attempts_for
+from rivetsite.submissions.grades.standings import standing_of
 from rivetsite.submissions.margins.showing import Margin
 from rivetsite.submissions.models import Attempt, State
 from rivetsite.submissions.progress import history_of
@@ -32,6 +33,7 @@ def submitted_page(
     margin = Margin(request, attempt, None if attempt.hides_results else snapshot)
     context = {
         "attempt": attempt,
+        "standing": standing_of(attempt.allocation.assignment, cast(User, request.user)),
         "margin": margin,
         "why_not_recall": recalling.why_not_recall(attempt),
         "would_turn_late": attempt.state == State.SUBMITTED and recalling.would_turn_late(attempt),

@@ -110,11 +110,15 @@ def test_one_member_of_a_team_gets_another_grade_and_keeps_it(book, allocation, 
         assignment=allocation.assignment, variant=allocation.variant, team=allocation.team, holder=allocation
     ).student
     attempt = make_attempt(allocation)
+    for typed in ("absent", ""):
+        assert book.enter(mate, typed, **{f"grade-{allocation.student_id}": typed}).status_code == 302
+    signalled.clear()
     book.review(attempt, grade="5")
     assert set(signalled) == {allocation.student, mate} and book.standing(mate) == ("passed", 5)
     book.enter(allocation.student, "3")
     assert (book.standing(allocation.student), book.standing(mate)) == (("passed", 3), ("passed", 5))
-    assert GradeEntry.objects.get().overrides.grade == 5
+    assert GradeEntry.objects.last().overrides.grade == 5
+    assert "оценка: 3" in signed_in(allocation.student).get(reverse("submissions:work", args=[allocation.pk])).text
     book.review(attempt, "withdraw")
     book.review(attempt, grade="4")
     assert (book.standing(allocation.student), book.standing(mate)) == (("passed", 3), ("passed", 4))
