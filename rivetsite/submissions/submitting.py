@@ -11,6 +11,7 @@ from rivetsite.submissions.checking import record_submitted_marks, score_of, sto
 from rivetsite.submissions.drafts import Seen, lock, save_draft
 from rivetsite.submissions.models import Attempt, new_token
 from rivetsite.submissions.pdfs import file_name
+from rivetsite.submissions.progress import attempts_of
 from rivetsite.submissions.rechecking.judging import after_submission, needs_reading
 from rivetsite.submissions.snapshots.storing import snapshot_of
 from rivetsite.submissions.specimens import has_unknown_sizes
@@ -39,13 +40,13 @@ class PastDeadline(Refused):
 
 def _counted(allocation: Allocation, without: Attempt | None) -> QuerySet[Attempt]:
     """An attempt that the student took back holds no place before the deadline."""
-    attempts = allocation.attempts.filter(recalled_at=None)
+    attempts = attempts_of(allocation).filter(recalled_at=None)
     return attempts.exclude(pk=without.pk) if without else attempts
 
 
 def is_late(allocation: Allocation, without: Attempt | None = None) -> bool:
     """The first attempt decides: corrections that the teacher asks for take as long as they take."""
-    first = _counted(allocation, without).order_by("number").values_list("late", flat=True).first()
+    first = _counted(allocation, without).order_by("pk").values_list("late", flat=True).first()
     return is_overdue(allocation) if first is None else first
 
 

@@ -76,6 +76,9 @@ def decide(attempt: Attempt, decision: Decision, revision: int, *, regrading: bo
     withdrawal = decision.state == State.SUBMITTED
     if (withdrawal or regrading) and unit.attempts.filter(number__gt=attempt.number).exists():
         raise ValidationError({"comment": _("The student has sent a newer attempt, so this decision stands.")})
+    if withdrawal and attempt.state == State.RETURNED and set(attempt.students) != set(unit.members):
+        changed = _("The team has changed since this report was returned, so the decision stands.")
+        raise ValidationError({"comment": changed})
     open_to_it = Attempt.objects.filter(pk=attempt.pk, revision=revision)
     if not regrading:
         open_to_it = open_to_it.filter(~Q(state=State.SUBMITTED) if withdrawal else Q(state=State.SUBMITTED))

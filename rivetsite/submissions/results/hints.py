@@ -94,7 +94,9 @@ def _outlier_text(outlier: Outlier) -> str:
 
 
 def twins_text(twins: Twins, besides: Entry | None = None) -> str:
-    students = ", ".join(each.attempt.names for each in twins.entries if each is not besides)
+    team = besides and besides.attempt.allocation.team_id
+    others = (each for each in twins.entries if each is not besides)
+    students = ", ".join(each.attempt.names for each in others if not team or each.attempt.allocation.team_id != team)
     texts = {
         Shared.EVERY_READING: _("Every reading is the same as that of: %(students)s."),
         Shared.TABLE: _("The whole table (%(name)s) is the same as that of: %(students)s."),

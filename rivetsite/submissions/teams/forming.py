@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 
 from django.db import transaction
-from django.db.models import Count, F
+from django.db.models import F
 from django.utils.translation import gettext as _
 
 from rivetsite.accounts.models import User
@@ -91,9 +91,11 @@ def _dissolve(team: Team) -> None:
 def _leader_first(assignment: Assignment, students: Collection[User]) -> list[Allocation]:
     """The team takes the variant of those who were together before, or else of whoever has got furthest."""
     members = assignment.allocations.filter(student__in=students).select_related("student", "variant")
-    counted = members.annotate(sent=Count("attempts")).order_by("student__name_key", "pk")
-    together = Counter(each.seed for each in counted)
-    return sorted(counted, key=lambda each: (-together[each.seed], -each.sent, -len(Board.of(each).state[0])))
+    listed = members.order_by("student__name_key", "pk")
+    together = Counter(each.seed for each in listed)
+    return sorted(
+        listed, key=lambda each: (-together[each.seed], -each.attempts.count(), -len(Board.of(each).state[0]))
+    )
 
 
 def _form(user: User, team: Team, students: Collection[User]) -> list[Allocation]:

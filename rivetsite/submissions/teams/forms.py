@@ -86,9 +86,9 @@ class TeamsForm(forms.Form):
     def _propose(self, teams: list[list[User]]) -> None:
         """Whoever has submitted stays where they are."""
         taken = {self.fields[self._name(each)].initial for each in self.students if each.pk in self.submitted}
-        self.initial |= {self._name(each): None for each in self._free}
+        self.initial.update({self._name(each): None for each in self._free})
         for team, number in zip(teams, (each for each in count(1) if each not in taken), strict=False):
-            self.initial |= {self._name(each): number for each in team}
+            self.initial.update({self._name(each): number for each in team})
 
     def propose_none(self) -> None:
         self._propose([])

@@ -45,6 +45,7 @@ def live_context(merged: Merged, data: Mapping[str, object]) -> dict[str, Any]:
     return {
         "work": merged.work,
         "clashes": shown_clashes(merged.work, merged.draft),
+        "has_joined": "base" not in data,
         "other_photos": has_other_photos(merged.work.allocation, data),
     }
 
@@ -57,9 +58,7 @@ def live_answer(merged: Merged) -> dict[str, Any]:
 
 
 def unseen_text() -> str:
-    return _(
-        "Your team has just changed the draft. Look it over, then try again. All that you typed is saved."
-    )
+    return _("Your team has just changed the draft. Look it over, then try again. All that you typed is saved.")
 
 
 def objection(merged: Merged, action: str, *, other_photos: bool) -> str:

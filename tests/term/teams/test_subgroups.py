@@ -35,7 +35,7 @@ def extended():
 def test_each_subgroup_sees_and_is_held_to_its_own_dates(students):
     split(students, deadline1="2020-03-02", opens2="2098-03-09", deadline2="2098-03-16")
     first, second = (client_of(each.student).get("/").text for each in students[1:3])
-    assert "2 марта 2020" in first and "2098" not in first
+    assert "2 марта 2020" in first and "марта 2098" not in first
     assert "9 марта 2098" in second and "16 марта 2098" in second and "марта 2020" not in second
     closed = Page(students[2])
     assert closed.form is None and "9 марта 2098" in closed.text

@@ -88,7 +88,7 @@ def test_one_report_names_everybody_and_is_counted_once():
 
     decide(action="return", comment="Перемерьте шаг")
     for member in team:
-        assert "возвращён" in client_of(member.student).get("/").text
+        assert member.news.filter(kind="returned").exists()
         assert "Перемерьте шаг" in Page(member).text
     pdf, work = reverse("submissions:pdf", args=[attempt.pk]), reverse("submissions:work", args=[team[0].pk])
     assert [client_of(team[3].student).get(each).status_code for each in (pdf, work)] == [200, 200]
@@ -136,8 +136,19 @@ def test_a_submitted_team_changes_only_once_its_report_is_returned_and_all_keep_
     assert "Перемерьте шаг" in page.text
     assert page.client.get(reverse("submissions:pdf", args=[first.pk])).status_code == 200
     assert page.client.get(reverse("submissions:work", args=[anna.pk])).status_code == 404
+    decide(action="withdraw")
+    assert Attempt.objects.get().state == "returned"
     page.press("submit")
     assert Attempt.objects.latest("pk").students == [each.student for each in rest]
+
+
+def test_a_page_that_was_open_before_the_team_was_made_joins_in():
+    anna, boris = group_of(2)
+    Page(anna).type(d="20").press("save")
+    early = Page(boris)
+    set_teams([anna, boris])
+    assert "Открыть черновик бригады" in early.type(n="12").autosave()["html"]
+    assert [Page(anna)[key] for key in "dn"] == ["20", "12"]
 
 
 def test_the_team_goes_on_when_the_member_who_holds_its_draft_is_released():
