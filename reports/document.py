@@ -32,6 +32,8 @@ class TitlePage:
     teacher: str = ""
     city: str = ""
     year: str = ""
+    specimen: str = ""
+    """The number of the real specimen that was measured."""
 
     @property
     def students(self) -> list[str]:

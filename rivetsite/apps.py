@@ -11,3 +11,8 @@ class SiteConfig(AppConfig):
 
     def ready(self) -> None:
         from rivetsite import checks  # noqa: F401
+        from rivetsite.courses.variants import variant_corrected
+        from rivetsite.submissions.personal import transfers  # noqa: F401
+        from rivetsite.submissions.rechecking.judging import on_variant_corrected
+
+        variant_corrected.connect(on_variant_corrected)

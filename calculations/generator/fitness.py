@@ -35,8 +35,9 @@ class Unfit(Enum):
     LOPSIDED = _("the checks are far from their limits")
 
 
-def plain_fault(sheet: Worksheet) -> Unfit | None:
-    if any(isinstance(block, Remark) for block in sheet.blocks):
+def plain_fault(sheet: Worksheet, *, as_built: bool = False) -> Unfit | None:
+    """A joint that is already built keeps its proportions, whatever the rules say."""
+    if not as_built and any(isinstance(block, Remark) for block in sheet.blocks):
         return Unfit.UNUSUAL
     load = max((check.utilisation for check in sheet.check_blocks), default=1)
     return Unfit.OVERLOADED if load > MOST_LOAD else Unfit.IDLE if load < LEAST_LOAD else None

@@ -38,9 +38,17 @@ class _Search:
     # How many are still wanted, by whether every check holds.
     wanted: dict[bool, int]
     taken: set[str]
+    as_built: bool = False
     found: dict[bool, list[Typed]] = field(default_factory=lambda: {True: [], False: []})
     rejected: Counter[Unfit] = field(default_factory=Counter)
     _judged: dict[tuple[str, ...], Unfit] = field(default_factory=dict)
+
+    def spare_used_loads(self, pools: Pools) -> None:
+        """The load is taken to be the given value with the most to choose from."""
+        key = max((item.key for item in self.problem.given), key=lambda key: len(pools[key]), default="")
+        used = {typed.get(key) for side in self.found.values() for typed in side}
+        if left := [text for text in pools.get(key, ()) if text not in used]:
+            self.pools = {**pools, key: left}
 
     def draw(self) -> bool:
         typed = {key: self.rng.choice(pool) for key, pool in self.pools.items()}
@@ -56,7 +64,7 @@ class _Search:
         if not reading.ok:
             return Unfit.IMPOSSIBLE
         sheet = self.problem.solve(reading.values)
-        if fault := plain_fault(sheet):
+        if fault := plain_fault(sheet, as_built=self.as_built):
             return fault
         return self._keep(typed, reading, sheet.holds, lambda: is_borderline(sheet, self.tolerance))
 
@@ -166,8 +174,12 @@ def generate(
     seed: int = 1,
     tolerance: float = USUAL_TOLERANCE,
     existing: Iterable[Sequence[Mapping[str, str]]] = (),
+    as_built: bool = False,
 ) -> list[list[Typed]]:
-    """For each new variant, the values of each task. In `failing` of them one task fails. Raises TooNarrow."""
+    """For each new variant, the values of each task. In `failing` of them one task fails. Raises TooNarrow.
+
+    With `as_built` the sizes are those of a real specimen, and a load repeats only when no other will do.
+    """
     rng = random.Random(seed)
     existing = list(existing)
     checked = [index for index, (problem, _pools) in enumerate(tasks) if failing and can_fail(problem)]
@@ -177,10 +189,18 @@ def generate(
         holds = [failing_task.get(number) != index for number in range(count)]
         taken = {repr(problem.read(variant[index]).values) for variant in existing}
         wanted = {True: holds.count(True), False: holds.count(False)}
-        search = (_HandoutSearch if problem.source else _Search)(problem, pools, tolerance, rng, wanted, taken)
+        search = (_HandoutSearch if problem.source else _Search)(
+            problem, pools, tolerance, rng, wanted, taken, as_built
+        )
+        spares = as_built
         while any(wanted.values()):
-            if reason := search.find_one():
+            reason = search.find_one()
+            if reason and search.pools is not pools:
+                search.pools, spares = pools, False
+            elif reason:
                 raise TooNarrow(index, count - sum(wanted.values()), reason, search.to_widen())
+            elif spares:
+                search.spare_used_loads(pools)
         for variant, side in zip(variants, holds, strict=True):
             variant.append(search.found[side].pop())
     return variants
@@ -190,13 +210,15 @@ def _what_to_widen(failed: _Search) -> list[Input]:
     """Tries each range wider in turn. If no one alone helps, names those that leave out usual values."""
     usual = usual_pools(failed.problem)
     finds = {}
-    for item in failed.problem.inputs:
+    for item in failed.problem.given if failed.as_built else failed.problem.inputs:
         pool = failed.pools[item.key]
         wider = list(dict.fromkeys([*pool, *usual[item.key], *_neighbours(item, pool)]))
         if len(wider) > len(pool):
             wanted = {side: 12 if left else 0 for side, left in failed.wanted.items()}
             pools = {**failed.pools, item.key: wider}
-            probe = _Search(failed.problem, pools, failed.tolerance, failed.rng, wanted, set(failed.taken))
+            probe = _Search(
+                failed.problem, pools, failed.tolerance, failed.rng, wanted, set(failed.taken), failed.as_built
+            )
             finds[item] = sum(probe.draw() for _draw in range(PROBE))
     if helpful := [item for item in sorted(finds, key=lambda item: -finds[item]) if finds[item]]:
         return helpful[:3]

@@ -13,8 +13,11 @@ from rivetsite.courses.access import variants_for
 from rivetsite.courses.demands import starts_as_own_calculation
 from rivetsite.courses.models import Allocation, Assignment, Group, Lab, News, Record, Variant
 from rivetsite.courses.news import announce
+from rivetsite.courses.office.brought import open_to_group
+from rivetsite.courses.office.enrolment import gather_work
 from rivetsite.courses.records import record
 from rivetsite.courses.schedule import subgroup_dates_of
+from rivetsite.courses.tasks import lacks_sizes
 
 
 @dataclass(frozen=True)
@@ -25,16 +28,32 @@ class Change:
     seen: str
 
 
+@transaction.atomic
 def assign_lab(user: User, lab: Lab, group: Group, language: str = "ru") -> tuple[Assignment, bool]:
     """The group's assignment of this lab, and whether it is new. Its teacher is named on the title page."""
     teachers = list(group.teachers.all())
     teacher = teachers[0] if teachers and user not in teachers else user
     settings = {"teacher": teacher, "language": language, "self_calculation": starts_as_own_calculation(lab)}
-    return Assignment.objects.get_or_create(lab=lab, group=group, defaults=settings)
+    assignment, is_new = Assignment.objects.get_or_create(lab=lab, group=group, defaults=settings)
+    if assignment.brought:
+        open_to_group(assignment, settings)
+        is_new = True
+    gather_work(group, group.students.all(), lab)
+    return assignment, is_new
 
 
 def variants_to_give(user: User, lab: Lab) -> QuerySet[Variant]:
-    return variants_for(user).filter(lab=lab, archived=False).select_related("owner")
+    return (
+        variants_for(user)
+        .filter(lab=lab, archived=False)
+        .exclude(piece__archived=True)
+        .select_related("owner", "piece")
+    )
+
+
+def variants_on_offer(user: User, assignment: Assignment) -> list[Variant]:
+    is_real, keys = assignment.specimen == Assignment.Specimen.REAL, assignment.problems
+    return [each for each in variants_to_give(user, assignment.lab) if is_real or not lacks_sizes(each.tasks, keys)]
 
 
 @transaction.atomic

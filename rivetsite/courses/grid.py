@@ -190,6 +190,10 @@ class Grid:
                 variants.update_variant(self.user, variant, int(row.number), row.typed, row.revision)
         except variants.NumberTaken:
             row.error = _("Another variant has this number.")
+        except variants.FixedBySpecimen:
+            row.error = _("This variant takes its sizes from %(specimen)s. Correct the specimen instead.") % {
+                "specimen": variant.piece
+            }
         except variants.StaleVariant:
             saved = "; ".join(
                 f"{label}: {old}" for label, old, _new in variants.differences(variant, int(row.number), row.typed)

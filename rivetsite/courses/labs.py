@@ -17,5 +17,6 @@ def copy_lab(user: User, source: Lab) -> Lab:
     copy.save(force_insert=True)
     for question in source.questions.all():
         copy.questions.create(kind=question.kind, text=question.text, text_en=question.text_en)
-    add_variants(user, copy, [variant.tasks for variant in variants_to_give(user, source)])
+    variants = list(variants_to_give(user, source))
+    add_variants(user, copy, [each.tasks for each in variants], [each.piece for each in variants])
     return copy

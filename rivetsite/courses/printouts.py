@@ -42,7 +42,7 @@ def slips_pdf(people: Iterable[User], site: str, title: str = "") -> bytes:
 
 def _allocations(assignment: Assignment) -> list[Allocation]:
     allocations = assignment.allocations.filter(student__in=assignment.group.students.all())
-    return list(allocations.select_related("student", "variant").order_by("student__name_key", "pk"))
+    return list(allocations.select_related("student", "variant__piece").order_by("student__name_key", "pk"))
 
 
 def _one_for_each_report(assignment: Assignment) -> list[Allocation]:
@@ -104,7 +104,7 @@ def answer_key_parts(assignment: Assignment) -> list[str]:
             if allocation.variant_id not in keys:
                 tasks = key_tasks(assignment, allocation.variant.tasks)
                 panels = [(task, *_key_results(task)) for task in tasks]
-                for task in tasks:
+                for task in (task for task in tasks if task.problem.source):
                     samples.setdefault(task.index, {}).update(task.samples)
                 keys[allocation.variant_id] = {
                     "variant": allocation.variant,

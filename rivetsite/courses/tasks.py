@@ -20,6 +20,7 @@ from reports.drawings import can_be_printed, has_specimen
 from rivetsite.courses.handouts.carrying import with_unit
 from rivetsite.courses.input_fields import task_prefix, typed_from
 from rivetsite.courses.models import Assignment, Lab
+from rivetsite.courses.models.pieces import UNKNOWN
 from rivetsite.courses.models.problems import find_problem
 
 
@@ -67,6 +68,11 @@ class VariantTask:
         return [(declared, shown) for declared in self.problem.measured if (shown := self.shown(declared))]
 
     @property
+    def entered(self) -> list[tuple[Input, str]]:
+        """Without the defaults of what was left blank."""
+        return [(item, shown) for item, shown in (*self.measured, *self.given) if self.typed.get(item.key)]
+
+    @property
     def essays(self) -> list[Essay]:
         return essays_of(self.problem)
 
@@ -87,13 +93,14 @@ Task = TypeVar("Task", bound=VariantTask)
 class TeachersTask(VariantTask):
     """A variant as its teacher sets it. A handout's measured values may be blank: a breaking force has no true one.
 
-    The handout's sample readings then stand in for them in the worksheet, so it is never for a student's eyes.
+    The handout's sample readings then stand in for them in the worksheet, so it is never for a student's eyes. A built-in
+    problem's example does the same for a specimen's unknown sizes.
     """
 
     @cached_property
     def unknown(self) -> list[str]:
-        measured = self.problem.measured if self.problem.source else ()
-        return [item.key for item in measured if not clean(self.typed.get(item.key))]
+        marks = ("", UNKNOWN) if self.problem.source else (UNKNOWN,)
+        return [item.key for item in self.problem.measured if clean(self.typed.get(item.key)) in marks]
 
     @cached_property
     def reading(self) -> Reading:
@@ -104,7 +111,11 @@ class TeachersTask(VariantTask):
 
     @property
     def with_samples(self) -> dict[str, str]:
-        return self.typed | {key: self.problem.example.get(key, "") for key in self.unknown}
+        return self.typed | {key: self._sample(key) for key in self.unknown}
+
+    def _sample(self, key: str) -> str:
+        problem = self.problem
+        return str(problem.example.get(key, "")) if problem.source else problem.example_text(problem.input(key))
 
     @property
     def samples(self) -> list[tuple[Input, str]]:
@@ -126,6 +137,8 @@ class Verdict:
     checks: int
     awaits_readings: bool = False
     """The checks, if any, were made on a handout's sample readings."""
+    lacks_sizes: bool = False
+    """Or on typical sizes, in place of a specimen's unknown ones."""
 
 
 def read_tasks(lab: Lab, typed: Sequence[Mapping[str, str]]) -> list[TeachersTask]:
@@ -152,8 +165,8 @@ def _assigned_problems(assignment: Assignment) -> list[Problem]:
     """With no real specimen, students measure the built-in tasks that have a virtual one, and are given the rest."""
 
     def is_measured(key: str) -> bool:
-        if assignment.has_virtual_specimen and not find_problem(key).source:
-            return offers_specimen(key, assignment.specimen)
+        if assignment.specimen != Assignment.Specimen.REAL and not find_problem(key).source:
+            return assignment.has_virtual_specimen and offers_specimen(key, assignment.specimen)
         return assignment.lab.measured
 
     return [find_problem(key, measured=is_measured(key)) for key in assignment.problems]
@@ -165,6 +178,13 @@ def assigned_tasks(assignment: Assignment, typed: Sequence[Mapping[str, str]]) -
 
 def key_tasks(assignment: Assignment, typed: Sequence[Mapping[str, str]]) -> list[TeachersTask]:
     return _tasks(TeachersTask, _assigned_problems(assignment), typed)
+
+
+def lacks_sizes(typed: Sequence[Mapping[str, str]], problems: Sequence[str]) -> bool:
+    """Such a variant needs its real specimen: there is nothing to draw or to give."""
+    return any(
+        UNKNOWN in task.values() and not find_problem(key).source for key, task in zip(problems, typed, strict=False)
+    )
 
 
 def can_vary(assignment: Assignment) -> bool:
@@ -189,6 +209,6 @@ def _checks(task: VariantTask) -> list[bool]:
 def verdict_of(tasks: Sequence[VariantTask]) -> Verdict:
     checks = [holds for task in tasks for holds in _checks(task)]
     awaits_readings = any(isinstance(task, TeachersTask) and task.unknown for task in tasks)
-    return Verdict(
-        all(task.sheet or task.reading.ok for task in tasks), checks.count(False), len(checks), awaits_readings
-    )
+    guessed = any(UNKNOWN in task.typed.values() and not task.problem.source for task in tasks)
+    solved = all(task.sheet or task.reading.ok for task in tasks)
+    return Verdict(solved, checks.count(False), len(checks), awaits_readings, guessed)

@@ -29,6 +29,7 @@ def title_page_of(allocation: Allocation) -> TitlePage:
         number=str(assignment.lab.number),
         topic=assignment.lab.text("title", assignment.language),
         variant=str(allocation.variant.number),
+        specimen=str(allocation.piece.number) if allocation.piece else "",
         student=NAME_BREAK.join(student.full_name for student in allocation.members),
         group=assignment.group.name,
         teacher="" if assignment.teacher.is_erased else assignment.teacher.full_name,

@@ -4,12 +4,14 @@ from collections.abc import Iterator, Sequence
 
 from django.db import IntegrityError, transaction
 from django.db.models import F, Max, QuerySet
+from django.dispatch import Signal
 from django.utils.translation import gettext as _
 
 from rivetsite.accounts.models import User
 from rivetsite.courses.access import owner_for, variants_for
 from rivetsite.courses.handouts.carrying import for_kept_revisions
-from rivetsite.courses.models import Lab, News, Record, Variant
+from rivetsite.courses.inventory.shelf import built_on
+from rivetsite.courses.models import Lab, News, Piece, Record, Variant
 from rivetsite.courses.models.problems import input_name
 from rivetsite.courses.news import announce
 from rivetsite.courses.records import record, record_all
@@ -17,6 +19,8 @@ from rivetsite.courses.tasks import VariantTask, read_tasks
 
 TypedTasks = list[dict[str, str]]
 MAX_NUMBER = 9999
+variant_corrected = Signal()
+"""Sent with `variant`, inside the transaction that has changed its values."""
 
 
 class NumberTaken(Exception):
@@ -25,6 +29,10 @@ class NumberTaken(Exception):
 
 class StaleVariant(Exception):
     """The variant was changed after the page was opened."""
+
+
+class FixedBySpecimen(Exception):
+    """The change is to a value that the variant takes from its specimen."""
 
 
 def own_variants(user: User, lab: Lab) -> QuerySet[Variant]:
@@ -37,11 +45,11 @@ def next_number(user: User, lab: Lab) -> int:
 
 
 @transaction.atomic
-def create_variant(user: User, lab: Lab, number: int, tasks: TypedTasks) -> Variant:
+def create_variant(user: User, lab: Lab, number: int, tasks: TypedTasks, piece: Piece | None = None) -> Variant:
     """The same form sent twice makes one."""
     tasks = for_kept_revisions(lab, tasks)
     variant, created = lab.variants.get_or_create(
-        owner=owner_for(user), number=number, archived=False, defaults={"tasks": tasks}
+        owner=owner_for(user), number=number, archived=False, defaults={"tasks": tasks, "piece": piece}
     )
     if variant.tasks != tasks:
         raise NumberTaken
@@ -51,15 +59,18 @@ def create_variant(user: User, lab: Lab, number: int, tasks: TypedTasks) -> Vari
 
 
 @transaction.atomic
-def add_variants(user: User, lab: Lab, batch: Sequence[TypedTasks]) -> list[Variant]:
+def add_variants(
+    user: User, lab: Lab, batch: Sequence[TypedTasks], pieces: Sequence[Piece | None] = ()
+) -> list[Variant]:
     """Under the next free numbers. Those that the user already has are not added again."""
     Lab.objects.select_for_update().get(pk=lab.pk)
-    present, number = list(own_variants(user, lab)), next_number(user, lab)
+    present, number = list(own_variants(user, lab).select_related("piece")), next_number(user, lab)
     variants = []
-    for tasks in (for_kept_revisions(lab, typed) for typed in batch):
-        variant = next((each for each in present if each.tasks == tasks), None)
+    for typed, piece in zip(batch, pieces or [None] * len(batch), strict=True):
+        tasks = for_kept_revisions(lab, built_on(piece, lab.problems, typed))
+        variant = next((each for each in present if each.tasks == tasks and each.piece == piece), None)
         if variant is None:
-            variant, number = create_variant(user, lab, number, tasks), number + 1
+            variant, number = create_variant(user, lab, number, tasks, piece), number + 1
         variants.append(variant)
     return variants
 
@@ -72,6 +83,8 @@ def update_variant(user: User, variant: Variant, number: int, tasks: TypedTasks,
             # Values that the form has no field for belong to other revisions of a handout.
             saved = read_tasks(before.lab, before.tasks)
             merged = [old.typed | new for old, new in zip(saved, tasks, strict=True)]
+            if before.piece and before.revision == revision and _departs(before.lab, before.piece, merged):
+                raise FixedBySpecimen
             tasks = for_kept_revisions(before.lab, merged)
             unchanged = Variant.objects.filter(pk=variant.pk, revision=revision)
             if unchanged.update(number=number, tasks=tasks, revision=F("revision") + 1):
@@ -83,6 +96,10 @@ def update_variant(user: User, variant: Variant, number: int, tasks: TypedTasks,
         raise StaleVariant
 
 
+def _departs(lab: Lab, piece: Piece, tasks: TypedTasks) -> bool:
+    return any(changed_inputs(Variant(lab=lab, tasks=tasks), built_on(piece, lab.problems, tasks)))
+
+
 def _after_update(user: User, before: Variant, number: int, tasks: TypedTasks) -> None:
     changed = list(changed_inputs(before, tasks))
     changes = [
@@ -92,6 +109,8 @@ def _after_update(user: User, before: Variant, number: int, tasks: TypedTasks) -
     if number != before.number:
         changes.append((Record.Event.RENUMBERED, str(before.number), str(number)))
     record_all(user, before, changes)
+    if changed:
+        variant_corrected.send(Variant, variant=before)
     if any(not old.problem.input(key).measured for key, old, _new in changed):
         announce(before.allocations.filter(assignment__archived=False), News.Kind.VARIANT)
 

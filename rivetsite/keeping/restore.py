@@ -21,6 +21,7 @@ from rivetsite.keeping import schema
 from rivetsite.keeping.backup import BATCH, FORMAT, MANIFEST, new_path, table_entry, write_backup
 from rivetsite.keeping.schema import Migrations, Unsuitable
 from rivetsite.keeping.upgrade import refuse_newer_database
+from rivetsite.submissions.rechecking.judging import recheck_waiting
 from rivetsite.submissions.snapshots.storing import take_missing
 
 _UNREADABLE = (zipfile.BadZipFile, zlib.error, EOFError, KeyError, ValueError, TypeError, RuntimeError)
@@ -52,6 +53,7 @@ def restore(path: Path, *, replace: bool = False) -> Restored:
         raise Unsuitable(f"{path} holds rows that cannot be read: {error}.{earlier}") from error
     call_command("migrate", verbosity=0)
     take_missing()
+    recheck_waiting()
     return Restored(rows, replaced)
 
 

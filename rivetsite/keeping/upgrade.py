@@ -12,6 +12,7 @@ from django.db.migrations.executor import MigrationExecutor
 
 from rivetsite.keeping import schema
 from rivetsite.keeping.backup import new_path, write_backup
+from rivetsite.submissions.rechecking.judging import recheck_waiting
 from rivetsite.submissions.snapshots.storing import take_missing
 
 _ADVISORY_LOCK = int.from_bytes(b"rivet")
@@ -37,6 +38,7 @@ def upgrade() -> Path | None:
             call_command("migrate", verbosity=0)
         # Not in a migration: it needs the present code, and so the present tables.
         take_missing()
+        recheck_waiting()
         return saved
 
 

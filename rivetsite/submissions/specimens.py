@@ -1,6 +1,7 @@
 """The specimen that a student measures on the screen or on paper."""
 
 import random
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from django.template.loader import render_to_string
@@ -13,7 +14,8 @@ from calculations.inputs import Input, NumberInput
 from reports.drawings import draw_printed, draw_specimen
 from reports.drawings.kit.scales import scale_name
 from rivetsite.courses.models import Allocation, Assignment
-from rivetsite.courses.tasks import VariantTask, assigned_tasks
+from rivetsite.courses.models.pieces import UNKNOWN
+from rivetsite.courses.tasks import TeachersTask, VariantTask, assigned_tasks
 
 SHAPES = {"d": "round", "pitch": "centres", "edge": "edge"}
 """How a size lies between the jaws. Any other is that of a plate."""
@@ -28,6 +30,19 @@ def true_tasks(allocation: Allocation) -> list[VariantTask]:
         _scattered(task, f"{allocation.seed}/{task.index}", assignment.vernier) if _is_drawn(task) else task
         for task in tasks
     ]
+
+
+def has_unknown_sizes(tasks: Sequence[VariantTask]) -> bool:
+    return any(UNKNOWN in task.typed.values() for task in tasks)
+
+
+def source_of_questions(own: VariantTask, true: VariantTask) -> VariantTask:
+    """While a size is neither known nor measured, typical sizes tell which results to ask for."""
+    if true.problem.source or own.sheet or not has_unknown_sizes([true]):
+        return true
+    typical = TeachersTask(true.index, true.problem, true.typed)
+    example = {item.key: true.problem.example_text(item) for item in true.problem.inputs}
+    return typical if typical.sheet else replace(true, typed=example)
 
 
 def _is_drawn(task: VariantTask) -> bool:

@@ -17,6 +17,7 @@ from rivetsite.courses.handouts.places import slug_of
 from rivetsite.courses.input_fields import plain_text
 from rivetsite.courses.models import Allocation, Question
 from rivetsite.courses.models.labs import in_language
+from rivetsite.courses.models.pieces import UNKNOWN
 from rivetsite.courses.tasks import VariantTask, assigned_tasks
 from rivetsite.courses.title_pages import title_page_of
 from rivetsite.submissions import specimens
@@ -105,8 +106,8 @@ class Work:
         for task, true in zip(self.tasks, self.true_tasks, strict=True):
             finest = specimens.finest_steps(assignment, true)
             for item in (item for item in task.problem.measured if item.key in task.reading.values):
-                if task.problem.source and item.key not in true.reading.values:
-                    continue  # A breaking force has no true value.
+                if item.key not in true.reading.values and (task.problem.source or true.typed.get(item.key) == UNKNOWN):
+                    continue  # A breaking force has no true value, and an unknown size waits for the median.
                 values = task.reading.values[item.key], true.reading.values.get(item.key)
                 if not measured_well(item, *values, assignment.measuring_tolerance, finest.get(item.key, CALIPER_STEP)):
                     found.append((task.index, item.key))
@@ -131,7 +132,13 @@ class Work:
         answered = zip(self.tasks, self.true_tasks, chain(self.typed_answers, repeat({})), strict=False)
         assignment = self.allocation.assignment
         return [
-            AnswerSheet(task, true, typed, assignment.answer_tolerance, assignment.unasked(task.problem))
+            AnswerSheet(
+                task,
+                specimens.source_of_questions(task, true),
+                typed,
+                assignment.answer_tolerance,
+                assignment.unasked(task.problem),
+            )
             for task, true, typed in (answered if self.is_own_calculation else ())
         ]
 

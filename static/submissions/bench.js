@@ -7,6 +7,8 @@ for (const bench of document.querySelectorAll(".bench")) {
   ].map((selector) => bench.querySelector(selector));
   const picture = slider.querySelector("svg");
   const buttons = [...bench.querySelectorAll("[data-gauge]")];
+  const remark = bench.querySelector(".remark");
+  const unit = bench.dataset.centimetres;
   let gauge;
   let at;
 
@@ -20,12 +22,12 @@ for (const bench of document.querySelectorAll(".bench")) {
     const width = Math.min(26, Math.max(13, magnifier.clientWidth / 24));
     const [first, last] = gauge.tool.range(at, step);
     const from = first + pan.value * Math.max(0, last - first - width);
-    show(magnifier, gauge.tool.closeUp(at, step, from, from + width, gauge.size), strip(from, width));
+    show(magnifier, gauge.tool.closeUp(at, step, from, from + width, gauge.size, unit), strip(from, width));
   }
 
   function moveTo(position) {
     at = Math.min(gauge.open, Math.max(gauge.size, position));
-    const { drawing, view } = gauge.tool.whole(gauge, at, step, gauge.open);
+    const { drawing, view } = gauge.tool.whole(gauge, at, step, gauge.open, unit);
     show(picture, drawing, view);
     magnify();
     const touching = at === gauge.size;
@@ -36,6 +38,16 @@ for (const bench of document.querySelectorAll(".bench")) {
     bench.classList.toggle("is-touching", touching);
     slider.setAttribute("aria-valuenow", Math.round((100 * (at - gauge.size)) / (gauge.open - gauge.size)));
     slider.setAttribute("aria-valuetext", state.join(" "));
+  }
+
+  // The field may be a screen away, so what the server says of it is repeated under the reading.
+  function repeatRemark() {
+    const feedback = document.getElementById(`${gauge.field.id}-feedback`);
+    remark.replaceChildren(...[...(feedback?.children ?? [])].map((line) => line.cloneNode(true)));
+    for (const button of buttons) {
+      const doubt = document.getElementById(`${button.dataset.field}-feedback`)?.querySelector(".input-question, .input-error");
+      button.classList.toggle("is-doubted", Boolean(doubt));
+    }
   }
 
   function choose(button) {
@@ -57,6 +69,7 @@ for (const bench of document.querySelectorAll(".bench")) {
       pointer.classList.toggle("is-chosen", pointer.dataset.input === button.dataset.gauge);
     }
     reading.value = gauge.field.value;
+    repeatRemark();
     pan.value = 0;
     moveTo(gauge.open);
   }
@@ -89,6 +102,7 @@ for (const bench of document.querySelectorAll(".bench")) {
   window.addEventListener("resize", magnify);
   for (const button of buttons) button.addEventListener("click", () => choose(button));
   choose(buttons[0]);
+  bench.closest("form").addEventListener("preview-shown", repeatRemark);
 
   const EXAMPLE = 37.3;
   const meeting = EXAMPLE + (0.3 / step) * (2 - step);

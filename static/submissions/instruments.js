@@ -10,13 +10,13 @@ window.instruments = (() => {
   const label = (x, y, text, size = 2.6) => `<text x="${x}" y="${y}" font-size="${size}">${text}</text>`;
   const circle = (kind, x, y, radius) => `<circle class="${kind}" cx="${x}" cy="${y}" r="${radius}"/>`;
 
-  function mainScale(from, to, step = 1, size = step ** 0.6) {
+  function mainScale(from, to, step = 1, size = step ** 0.6, unit = "") {
     let ticks = "";
     let numbers = "";
     for (let at = Math.max(0, Math.ceil(from / step) * step); at <= to; at += step) {
       const numbered = at % (10 * step) === 0;
       ticks += `M${at} ${EDGE}v${-(numbered ? 4.2 : at % (5 * step) ? 2.2 : 3.2) * size}`;
-      if (numbered) numbers += label(at, EDGE - 4.8 * size, at / 10, 2.6 * size);
+      if (numbered) numbers += label(at, EDGE - 4.8 * size, unit ? `${at / 10} ${unit}` : at / 10, 2.6 * size);
     }
     return path("ticks", ticks) + numbers;
   }
@@ -69,16 +69,17 @@ window.instruments = (() => {
   };
 
   const ruler = {
-    closeUp: (at, _step, from, to, size) =>
-      box("metal", from - 1, 0, to - from + 2, EDGE) + mainScale(from - 2, to + 2, 1, CLOSE) +
+    closeUp: (at, _step, from, to, size, unit) =>
+      box("metal", from - 1, 0, to - from + 2, EDGE) + mainScale(from - 2, to + 2, 1, CLOSE, unit) +
       (size > from ? box("part", from - 1, EDGE, size - from + 1, 12) : "") + box("slider", at, EDGE, 40, 12),
     range: (at) => [at - 10.5, at + 12],
-    whole({ size }, at, _step, open) {
+    whole({ size }, at, _step, open, unit) {
       const end = open * 1.08;
       const height = end / 9;
       const step = 10 ** Math.ceil(Math.log10(end / 150));
       const drawing =
         box("metal", -2, EDGE - height, end + 2, height) + mainScale(0, end, step) +
+        label(end * 0.97, EDGE - height * 1.15, unit, height * 0.4) +
         box("part", 0, EDGE, size, height) + box("slider", at, EDGE, end * 0.06, height * 1.4);
       return { drawing, view: [-end * 0.03, EDGE - height * 1.6, end * 1.05, height * 3.6] };
     },

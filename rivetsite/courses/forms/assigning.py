@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy as _
 
 from rivetsite.accounts.models import User
 from rivetsite.courses.access import groups_for, labs_for
-from rivetsite.courses.assigning import Change, variants_to_give
+from rivetsite.courses.assigning import Change, variants_on_offer
 from rivetsite.courses.handouts.library import usual_language
 from rivetsite.courses.models import Allocation, Assignment, Group, Lab, Variant
 
@@ -27,7 +27,7 @@ class AssignLabForm(forms.Form):
         super().__init__(data)
         labs = labs_for(user).filter(archived=False)
         # A form sent twice names a lab that the group already has, and that is no error.
-        self.labs = labs if self.is_bound else labs.exclude(assignments__group=group)
+        self.labs = labs if self.is_bound else labs.exclude(assignments__in=group.assignments.filter(brought=False))
         lab_field: Any = self.fields["lab"]
         lab_field.queryset = self.labs.select_related("owner")
         lab_field.label_from_instance = lambda lab: f"{lab} ({lab.owner.short_name})" if lab.owner else str(lab)
@@ -92,7 +92,7 @@ class AllocationTable:
     """A variant for each student of the group. Only the rows that the teacher changed are saved."""
 
     def __init__(self, user: User, assignment: Assignment) -> None:
-        self.variants = list(variants_to_give(user, assignment.lab))
+        self.variants = variants_on_offer(user, assignment)
         current = {work.student_id: work.variant for work in assignment.allocations.select_related("variant__owner")}
         self.rows = [AllocationRow(student, current.get(student.pk)) for student in assignment.group.students.all()]
 

@@ -8,7 +8,7 @@ from rivetsite.courses.demands import NOTHING_ASKED, has_only_calculation
 from rivetsite.courses.forms.schedule import END_OF_DAY, START_OF_DAY, MomentField
 from rivetsite.courses.models import Allocation, Assignment
 from rivetsite.courses.models.problems import find_problem
-from rivetsite.courses.tasks import offers_specimen
+from rivetsite.courses.tasks import lacks_sizes, offers_specimen
 
 SECTIONS = (
     (_("Deadline and report"), ("opens_at", "deadline", "late_allowed", "language", "teacher")),
@@ -60,7 +60,10 @@ class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
 
     def clean_specimen(self) -> str:
         specimen: str = self.cleaned_data["specimen"]
-        if specimen == Assignment.Specimen.REAL or any(
+        in_use = self.instance.allocations.values_list("variant__tasks", flat=True)
+        if specimen != Assignment.Specimen.REAL and any(lacks_sizes(each, self.instance.problems) for each in in_use):
+            raise forms.ValidationError(gettext("Some students have specimens with unknown sizes. Enter those first."))
+        if specimen in (Assignment.Specimen.REAL, Assignment.Specimen.NOTHING) or any(
             offers_specimen(key, specimen) for key in self.instance.problems
         ):
             return specimen

@@ -12,7 +12,10 @@ from calculations.inputs import Input
 from calculations.problem import Problem
 from calculations.typed_numbers import InputError
 from reports.typesetting import lower_first
-from rivetsite.courses.models import Assignment, Lab
+from rivetsite.courses.inventory.shelf import pieces_for
+from rivetsite.courses.inventory.spreading import Unsuited, spread
+from rivetsite.courses.inventory.ways import Way, ways_for
+from rivetsite.courses.models import Assignment, Lab, Piece
 from rivetsite.courses.models.problems import find_problem, input_heading, input_name
 from rivetsite.courses.tasks import TeachersTask, problem_tasks
 from rivetsite.courses.variants import MAX_NUMBER, TypedTasks
@@ -30,6 +33,15 @@ class VariantForm(forms.Form):
 
     number = whole_number(_("Variant number"), 1, MAX_NUMBER)
     revision = forms.IntegerField(widget=forms.HiddenInput, required=False, min_value=0)
+
+    def __init__(self, *args: Any, lab: Lab | None = None, **kwargs: Any) -> None:
+        """With `lab`, it offers that lab's specimens."""
+        super().__init__(*args, **kwargs)
+        if lab and (pieces := pieces_for(lab).filter(archived=False)):
+            help_text = _("If you choose one, its sizes replace those below, and follow its corrections.")
+            self.fields["piece"] = forms.ModelChoiceField(
+                pieces, label=_("Specimen to take"), required=False, empty_label="—", help_text=help_text
+            )
 
 
 class RangeField(forms.CharField):
@@ -77,6 +89,36 @@ class GeneratorForm(forms.Form):
         for task in self.tasks:
             for item in _drawn(task):
                 self.fields[f"{task.prefix}-{item.key}"] = self._field(task.problem, item)
+        self.shelf = list(pieces_for(lab).filter(archived=False))
+        self.drawn_on: list[Piece] = []
+        if ways := ways_for(lab, assignment, has_pieces=bool(self.shelf)):
+            self._ask_what_is_measured(ways)
+
+    def _ask_what_is_measured(self, ways: list[Way]) -> None:
+        box = {"class": "form-check-input"}
+        self.fields["measure"] = forms.ChoiceField(
+            choices=[(way.value, way.label) for way in Way if way in ways],
+            initial=ways[0].value,
+            required=False,
+            widget=forms.RadioSelect(box),
+        )
+        self.fields["pieces"] = forms.MultipleChoiceField(
+            choices=[(piece.pk, str(piece)) for piece in self.shelf],
+            initial=[piece.pk for piece in self.shelf],
+            required=False,
+            widget=forms.CheckboxSelectMultiple(box),
+        )
+
+    def clean_pieces(self) -> list[Piece]:
+        if self.way != Way.PIECES:
+            return []
+        if not (ticked := self.cleaned_data["pieces"]):
+            raise forms.ValidationError(gettext("Tick at least one specimen."))
+        return [piece for piece in self.shelf if str(piece.pk) in ticked]
+
+    @property
+    def way(self) -> str:
+        return str(self.cleaned_data.get("measure", ""))
 
     def read(self, typed: TypedTasks) -> list[TeachersTask]:
         return problem_tasks(self.problems, typed, measured=self.measured)
@@ -97,6 +139,10 @@ class GeneratorForm(forms.Form):
     def sections(self) -> list[tuple[Problem, list[forms.BoundField]]]:
         return [(task.problem, [self[f"{task.prefix}-{item.key}"] for item in _drawn(task)]) for task in self.tasks]
 
+    @property
+    def size_names(self) -> set[str]:
+        return {f"{task.prefix}-{item.key}" for task in self.tasks for item in task.problem.measured}
+
     def generate(self, existing: list[TypedTasks], tolerance: float) -> list[TypedTasks]:
         """Empty, with an error on the form, if the ranges allow no such set."""
         data = self.cleaned_data
@@ -111,9 +157,28 @@ class GeneratorForm(forms.Form):
         failing = (data["count"] * data.get("failing", 0) + 50) // 100
         taken = [[task.with_samples for task in self.read(variant)] for variant in existing]
         try:
+            if pieces := data.get("pieces"):
+                found = spread(
+                    pieces,
+                    pools,
+                    data["count"],
+                    failing=failing,
+                    seed=data["seed"],
+                    tolerance=tolerance,
+                    existing=taken,
+                )
+                self.drawn_on = [piece for piece, _tasks in found]
+                return [tasks for _piece, tasks in found]
             batch = generate(
                 pools, data["count"], failing=failing, seed=data["seed"], tolerance=tolerance, existing=taken
             )
+        except Unsuited as unsuited:
+            unsuited.narrow.found = unsuited.found
+            self.add_error(
+                None, gettext("%(specimen)s: the ranges do not suit its sizes.") % {"specimen": unsuited.piece}
+            )
+            self._explain(unsuited.narrow)
+            return []
         except TooNarrow as narrow:
             self._explain(narrow)
             return []

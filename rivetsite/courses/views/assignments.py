@@ -15,6 +15,7 @@ from rivetsite.courses.forms.assigning import AllocationTable
 from rivetsite.courses.forms.schedule import ExtensionForm
 from rivetsite.courses.forms.settings import AssignmentForm
 from rivetsite.courses.handouts.moving import unfit_variants
+from rivetsite.courses.inventory.shelf import kind_of
 from rivetsite.courses.models import Assignment, News
 from rivetsite.courses.news import announce
 from rivetsite.courses.schedule import apply_subgroups, extend_all
@@ -57,6 +58,7 @@ def assignment_page(request: HttpRequest, pk: int) -> HttpResponse:
         "unfit": unfit_variants(assignment, [row.current for row in table.rows if row.current]),
         "variant_query": f"?assignment={pk}" if assignment.is_behind else "",
         "nothing_asked": NOTHING_ASKED if asks_nothing(assignment) else "",
+        "has_measuring": bool(kind_of(assignment.lab)),
         "can_vary": can_vary(assignment),
         "waiting": sum(row.current is None for row in table.rows),
         "without_password": any(row.student.awaits_code for row in table.rows),
@@ -69,7 +71,12 @@ def assignment_page(request: HttpRequest, pk: int) -> HttpResponse:
 @require_POST
 def hand_out(request: HttpRequest, pk: int) -> HttpResponse:
     user, assignment = _assignment(request, pk)
-    variants = list(assigning.variants_to_give(user, assignment.lab))
+    variants = assigning.variants_on_offer(user, assignment)
+    if "choosing" in request.POST:
+        ticked = set(request.POST.getlist("variants"))
+        if not (variants := [each for each in variants if str(each.pk) in ticked]):
+            messages.error(request, _("Tick at least one variant to hand out."))
+            return redirect("courses:assignment", pk)
     given = assigning.hand_out(user, assignment, variants, at_random=request.POST.get("hand_out") == "random")
     messages.success(request, _("Students given a variant: %(count)s.") % {"count": given})
     return redirect("courses:assignment", pk)

@@ -14,6 +14,7 @@ from rivetsite.courses.access import (
 )
 from rivetsite.courses.assigning import variants_to_give
 from rivetsite.courses.handouts.library import revision_of, usual_language
+from rivetsite.courses.inventory.shelf import kind_of
 from rivetsite.courses.tasks import read_tasks, verdict_of
 
 
@@ -42,12 +43,13 @@ def lab_page(request: HttpRequest, pk: int) -> HttpResponse:
     assignments = assignments_for(user).filter(lab=lab).select_related("group")
     context = {
         "lab": lab,
+        "has_measuring": bool(kind_of(lab)),
         "rows": rows,
         "tasks": [(task, revision_of(task.problem)) for task in read_tasks(lab, [])],
         "other_groups": groups_for(user).filter(archived=False).exclude(assignments__lab=lab),
         "language": usual_language(lab),
         "assignments": assignments,
-        "archived_variants": variants_for(user).filter(lab=lab, archived=True),
+        "archived_variants": variants_for(user).filter(Q(archived=True) | Q(piece__archived=True), lab=lab),
         "editable": editable_labs_for(user).filter(pk=pk).exists(),
     }
     return render(request, "courses/lab.html", context)

@@ -16,7 +16,8 @@ from rivetsite.courses.access import allocations_for, editable_variants_for, lab
 from rivetsite.courses.forms.variants import VariantForm
 from rivetsite.courses.handouts.library import figures_of
 from rivetsite.courses.input_fields import bound_inputs
-from rivetsite.courses.models import Lab, Variant
+from rivetsite.courses.inventory.shelf import built_on
+from rivetsite.courses.models import Lab, Piece, Variant
 from rivetsite.courses.tasks import VariantTask, posted_tasks, read_tasks, verdict_of
 from rivetsite.courses.views.common import page_with_form
 
@@ -31,7 +32,7 @@ def new_variant(request: HttpRequest, pk: int) -> HttpResponse:
 def copy_variant(request: HttpRequest, pk: int) -> HttpResponse:
     user = teacher_or_404(request)
     source = get_object_or_404(variants_for(user), pk=pk, lab__archived=False)
-    return _create(request, user, source.lab, source.tasks)
+    return _create(request, user, source.lab, source.tasks, source.piece)
 
 
 @page_with_form
@@ -49,6 +50,9 @@ def edit_variant(request: HttpRequest, pk: int) -> HttpResponse:
             variants.update_variant(user, variant, number, typed, form.cleaned_data["revision"] or 0)
         except variants.NumberTaken:
             _refuse_number(form, user, lab)
+        except variants.FixedBySpecimen:
+            message = _("This variant takes its sizes from %(specimen)s. Correct the specimen instead.")
+            form.add_error(None, message % {"specimen": variant.piece})
         except variants.StaleVariant:
             # Having seen the differences, the teacher may save over this revision.
             form = VariantForm({"number": number, "revision": variant.revision})
@@ -67,14 +71,19 @@ def check_variant(request: HttpRequest, pk: int) -> HttpResponse:
     return render(request, "courses/variant_check.html", context)
 
 
-def _create(request: HttpRequest, user: User, lab: Lab, initial: variants.TypedTasks) -> HttpResponse:
+def _create(
+    request: HttpRequest, user: User, lab: Lab, initial: variants.TypedTasks, piece: Piece | None = None
+) -> HttpResponse:
     if request.method != "POST":
-        form = VariantForm(initial={"number": variants.next_number(user, lab)})
+        form = VariantForm(initial={"number": variants.next_number(user, lab), "piece": piece}, lab=lab)
         return _editor(request, lab, form, read_tasks(lab, initial))
-    form, tasks = VariantForm(request.POST), posted_tasks(lab, request.POST)
-    if form.is_valid() and all(task.reading.ok for task in tasks):
+    form = VariantForm(request.POST, lab=lab)
+    is_valid, piece = form.is_valid(), form.cleaned_data.get("piece")
+    tasks = read_tasks(lab, built_on(piece, lab.problems, [task.typed for task in posted_tasks(lab, request.POST)]))
+    if is_valid and all(task.reading.ok for task in tasks):
         try:
-            variant = variants.create_variant(user, lab, form.cleaned_data["number"], [task.typed for task in tasks])
+            typed = [task.typed for task in tasks]
+            variant = variants.create_variant(user, lab, form.cleaned_data["number"], typed, piece)
         except variants.NumberTaken:
             _refuse_number(form, user, lab)
         else:

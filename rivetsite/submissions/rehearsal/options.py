@@ -53,7 +53,7 @@ class Options(forms.Form):
             (kind, label)
             for kind, label in Assignment.Specimen.choices
             if kind in (Assignment.Specimen.REAL, base.specimen)
-            or any(offers_specimen(key, kind) for key in base.problems)
+            or (kind != Assignment.Specimen.NOTHING and any(offers_specimen(key, kind) for key in base.problems))
         ]
         if len(fields["specimen"].choices) == 1:
             fields["specimen"].widget = forms.HiddenInput()

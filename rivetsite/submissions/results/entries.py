@@ -18,10 +18,23 @@ from calculations.problems import get_problem
 from calculations.repeated import Mean
 from calculations.typed_numbers import InputError, clean
 from rivetsite.submissions.models import Attempt
+from rivetsite.submissions.rechecking.findings import Findings
 from rivetsite.submissions.results.measures import Meaning, Measure, Origin, meaning_of, reading_measure
 from rivetsite.submissions.results.statistics import LEAST_SHARE
 
-LOADED = ("allocation", "number", "state", "typed", "variant_tasks", "outcomes", "deviations", "variant__number")
+LOADED = (
+    "allocation",
+    "number",
+    "state",
+    "typed",
+    "variant_tasks",
+    "outcomes",
+    "deviations",
+    "recheck",
+    "recalled_at",
+    "grade",
+    "variant__number",
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,9 +73,9 @@ class Entry:
     @cached_property
     def true_values(self) -> dict[str, Any]:
         """Of the readings for which the variant has one."""
-        found = {}
+        found, known = {}, Findings.of(self.attempt).values(self.attempt, self.index)
         for key in self.readings.keys() & self.items.keys():
-            if clean(typed := self.attempt.variant_tasks[self.index].get(key)):
+            if clean(typed := known.get(key)):
                 with suppress(InputError):
                     found[key] = self.items[key].read(typed)
         return found
@@ -116,9 +129,7 @@ class Entry:
 
 def with_numbers(attempts: QuerySet[Attempt]) -> QuerySet[Attempt]:
     """Leaves out all that is bulky and not needed here."""
-    loaded = (
-        attempts.select_related("allocation__student", "variant").only(*LOADED).prefetch_related("authors__student")
-    )
+    loaded = attempts.select_related("allocation__student", "variant").only(*LOADED)
     return loaded.annotate(
         stored_tasks=KeyTransform("tasks", "report_data"), stored_appendix=KeyTransform("appendix", "report_data")
     )
@@ -139,7 +150,9 @@ def latest_attempts(assignments: Collection[int]) -> dict[int, list[Attempt]]:
     newer = Attempt.objects.filter(allocation=OuterRef("allocation"), number__gt=OuterRef("number"))
     latest = Attempt.objects.filter(~Exists(newer), allocation__holder=None, allocation__assignment__in=assignments)
     found = defaultdict(list)
-    for attempt in with_numbers(latest).order_by("allocation__student__name_key", "pk"):
+    for attempt in (
+        with_numbers(latest).prefetch_related("authors__student").order_by("allocation__student__name_key", "pk")
+    ):
         found[attempt.allocation.assignment_id].append(attempt)
     return found
 

@@ -7,6 +7,7 @@ from calculations.expressions import Quantity
 from calculations.formatting import NBSP, format_number
 from calculations.inputs import Input, NumberInput
 from calculations.marking.questions import number_question, written
+from rivetsite.courses.models.pieces import UNKNOWN
 from rivetsite.courses.tasks import VariantTask
 from rivetsite.submissions.models import Attempt
 
@@ -34,7 +35,7 @@ def compare(attempt: Attempt, task: VariantTask) -> list[Comparison]:
                 input=item,
                 typed=attempt.typed[task.index].get(item.key, ""),
                 measured=task.shown(item),
-                true=specimen.shown(item),
+                true="" if specimen.typed.get(item.key) == UNKNOWN else specimen.shown(item),
                 differs=[task.index, item.key] in attempt.deviations,
                 deviation=deviation_of(item, measured, true) if measured != true else "",
             )
