@@ -146,7 +146,7 @@ def test_the_screen_and_the_export_suggest_the_same_grade(tab, teacher, allocati
     assert sorted(re.findall(r'data-mark="(\w+)"', page.text)) == ["carried", "handout", *["right"] * 16, "wrong"]
     book = teacher.get(reverse("submissions:gradebook_xlsx", args=[allocation.assignment.group_id])).content
     header, row = load_workbook(io.BytesIO(book)).active.values
-    assert "предлагаемая" in header[-1] and row[-1] == grade
+    assert "предлагаемая" in header[9] and row[9] == grade
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,8 @@
+from importlib import import_module
 from itertools import product
 
 import pytest
+from django.apps import apps
 from django.urls import reverse
 
 from rivetsite.courses.grading import GRADES, Grade, Scale, is_pass
@@ -90,3 +92,14 @@ def test_conversion_keeps_passes_fails_and_order(pass_mark):
         converted = [grade.on(new, pass_mark).stored for grade in given]
         assert converted == sorted(converted)
         assert [is_pass(new, stored, pass_mark) for stored in converted] == [grade.passed for grade in given]
+
+
+def test_the_migration_reopens_a_report_that_was_accepted_with_a_two(book, allocation):
+    migration = import_module("rivetsite.submissions.migrations.0010_failing_grades")
+    other = AllocationFactory(assignment=allocation.assignment)
+    for each, grade in ((allocation, 2), (other, 3)):
+        Attempt.objects.filter(pk=make_attempt(each).pk).update(state="accepted", grade=grade, scale="2-5")
+    for operation in migration.Migration.operations:
+        operation.code(apps, None)
+    assert [book.standing(each.student) for each in (allocation, other)] == [("failed", 2), ("passed", 3)]
+    assert book.assignment.scale == "2-5"
