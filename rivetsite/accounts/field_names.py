@@ -11,13 +11,16 @@ from calculations.problems import all_problems
 BOOKKEEPING = (
     "action",
     "attempt",
+    "base",
     "given",
     "handout",
     "labels",
+    "photos_seen",
     "place",
     "problems",
     "revision",
     "saves",
+    "scale",
     "sequence",
     "writer",
 )

@@ -53,7 +53,7 @@ def gradebook_xlsx(group: Group, assignments: Sequence[Assignment]) -> bytes:
 
 
 def _main_cells(standing: Standing, outliers: Container[int]) -> list[Value]:
-    state = None if standing.stage in (Stage.NONE, Stage.DRAFT) else str(standing.stage.label)
+    state = None if standing.stage in (Stage.NONE, Stage.DRAFT) else standing.label
     cells = [_cell(standing.grade), state, standing.progress.allocation.variant.number if standing.progress else None]
     if (attempt := standing.attempt) is None:
         return [*cells, 0 if standing.progress else None, None, None, None]

@@ -26,14 +26,20 @@
     if (!field) return;
     const panel = field.closest(".measuring");
     const box = field.getBoundingClientRect();
-    const scheme = panel?.querySelector(".scheme")?.getBoundingClientRect();
-    const top = Math.max(view?.offsetTop ?? 0, scheme && scheme.right > box.left ? scheme.bottom : 0);
-    const bar = form.querySelector(".save-bar").getBoundingClientRect().top;
-    const bottom = Math.min(view ? view.offsetTop + view.height : innerHeight, bar);
-    const said = field.querySelector(".input-feedback").getBoundingClientRect().bottom;
     const input = document.activeElement.getBoundingClientRect();
-    const shift = said > bottom ? Math.min(said - bottom + 4, input.top - top) : box.top < top ? Math.max(box.top - top - 8, said - bottom) : 0;
-    const scroller = panel && panel.scrollHeight > panel.clientHeight && (shift > 0 || panel.scrollTop) ? panel : window;
+    const said = field.querySelector(".input-feedback").getBoundingClientRect().bottom;
+    const viewTop = view?.offsetTop ?? 0;
+    const bottom = Math.min(viewTop + (view?.height ?? innerHeight), form.querySelector(".save-bar").getBoundingClientRect().top);
+    const scheme = panel?.querySelector(".scheme");
+    const isAbove = scheme && scheme.getBoundingClientRect().right > box.left;
+    panel?.classList.toggle("is-crowded", Boolean(isAbove) && scheme.offsetHeight + said - input.top > bottom - viewTop);
+    const top = Math.max(viewTop, isAbove ? scheme.getBoundingClientRect().bottom : 0);
+    const stuckTop = viewTop + (isAbove && getComputedStyle(scheme).position === "sticky" ? scheme.offsetHeight : 0);
+    let shift = 0;
+    if (said > bottom) shift = Math.min(said - bottom + 4, input.top - stuckTop);
+    else if (box.top < top) shift = Math.max(box.top - top - 8, said - bottom);
+    const scrolls = panel && getComputedStyle(panel).overflowY === "auto" && panel.scrollHeight > panel.clientHeight;
+    const scroller = scrolls && (shift > 0 || panel.scrollTop) ? panel : window;
     if (shift) scroller.scrollBy({ top: shift, behavior: "instant" });
   }
 
@@ -50,7 +56,8 @@
   form.addEventListener("focusout", () => light(null));
   form.addEventListener("preview-shown", () => {
     light(document.activeElement);
-    uncoverIfInSight();
+    // After the save bar has taken its new text, and with it its height.
+    queueMicrotask(uncoverIfInSight);
   });
   view?.addEventListener("scroll", followKeyboard);
   view?.addEventListener("resize", () => {

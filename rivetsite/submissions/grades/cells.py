@@ -101,7 +101,7 @@ def save_column(column: Iterable[Standing], teacher: User, data: Mapping[str, ob
 
 def clash_message(standing: Standing) -> str:
     grade = standing.grade or standing.work_grade
-    now = f"{standing.stage.label}, {grade}" if grade else str(standing.stage.label)
+    now = f"{standing.stage.label}, {grade}" if grade else standing.label
     decision = standing.attempt.decisions.last() if standing.attempt else None
     if changes := [each for each in (standing.last_entry, standing.last_defence, decision) if each]:
         now += f" ({max(changes, key=lambda each: each.made_at).teacher.short_name})"

@@ -130,8 +130,8 @@ class Standing:
 
     @property
     def label(self) -> str:
-        if self.stage == Stage.RETURNED and self.attempt:
-            return self.attempt.get_state_display()  # The student may have taken it back.
+        if self.stage == Stage.DRAFT and self.attempt:
+            return self.attempt.get_state_display()  # The student has taken it back.
         return str(self.stage.label)
 
     @property

@@ -13,6 +13,7 @@ def shown_with_no_database(tab, form):
     def refuse(*_arguments):
         raise OperationalError
 
+    del tab.hidden["next"]  # Of the language switch.
     tab.client.raise_request_exception = False
     with connection.execute_wrapper(refuse):
         response = tab.client.post(tab.address, tab.hidden | form, headers={"Origin": "http://testserver"})
