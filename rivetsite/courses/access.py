@@ -1,7 +1,9 @@
 """What each person may see. Views look objects up in these querysets, so an outsider gets 404."""
 
+from collections import defaultdict
+
 from django.contrib.auth.models import AnonymousUser
-from django.db.models import Q, QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.http import Http404, HttpRequest
 
 from rivetsite.accounts.models import User, fold
@@ -53,7 +55,7 @@ def students_for(user: User) -> QuerySet[User]:
 def managed_people_for(user: User) -> QuerySet[User]:
     """Whose password a person may reset."""
     if user.is_department_admin:
-        return User.objects.filter(membership__department__memberships__user=user).exclude(pk=user.pk)
+        return User.objects.filter(membership__department__memberships__user=user, is_erased=False).exclude(pk=user.pk)
     return students_for(user)
 
 
@@ -75,6 +77,11 @@ def allocations_for(user: Visitor) -> QuerySet[Allocation]:
     if isinstance(user, User) and user.is_student:
         return Allocation.objects.filter(student=user)
     return Allocation.objects.filter(assignment__group__in=groups_for(user))
+
+
+def _of_co_teacher(user: User, lab: str) -> Exists:
+    """The row's owner and the user both teach a group that has the lab."""
+    return Exists(assignments_for(user).filter(lab=OuterRef(lab), group__teachers=OuterRef("owner")))
 
 
 def labs_for(user: Visitor) -> QuerySet[Lab]:
@@ -101,7 +108,16 @@ def handouts_for(user: Visitor) -> QuerySet[Handout]:
 
 
 def editable_handouts_for(user: User) -> QuerySet[Handout]:
-    return handouts_for(user) if user.is_department_admin else handouts_for(user).filter(owner=user)
+    if user.is_department_admin:
+        return handouts_for(user)
+    shared = Q(owner=user)
+    used = assignments_for(user).filter(group__teachers__isnull=False).values_list("group__teachers", "lab__problems")
+    keys: dict[int, set[str]] = defaultdict(set)
+    for colleague, problems in used:
+        keys[colleague].update(problems)
+    for colleague, own in keys.items():
+        shared |= Q(owner=colleague, pk__in=Revision.objects.filter(key__in=own).values("handout"))
+    return handouts_for(user).filter(shared)
 
 
 def variants_for(user: Visitor) -> QuerySet[Variant]:
@@ -111,16 +127,19 @@ def variants_for(user: Visitor) -> QuerySet[Variant]:
     variants = Variant.objects.filter(lab__in=labs_for(user))
     if user.is_department_admin:
         return variants
-    return variants.filter(Q(owner=None) | Q(owner=user) | Q(pk__in=allocations_for(user).values("variant")))
+    given = Q(pk__in=allocations_for(user).values("variant"))
+    return variants.filter(Q(owner=None) | Q(owner=user) | given | _of_co_teacher(user, "lab"))
 
 
 def editable_labs_for(user: User) -> QuerySet[Lab]:
-    """A teacher manages their own; the admin manages the bank and the rest of the department's."""
-    return labs_for(user) if user.is_department_admin else labs_for(user).filter(owner=user)
+    """A teacher manages their own, and a co-teacher's in their common group; the admin manages them all."""
+    labs = labs_for(user)
+    return labs if user.is_department_admin else labs.filter(Q(owner=user) | _of_co_teacher(user, "pk"))
 
 
 def managed_variants_for(user: User) -> QuerySet[Variant]:
-    return variants_for(user) if user.is_department_admin else variants_for(user).filter(owner=user)
+    variants = variants_for(user)
+    return variants if user.is_department_admin else variants.filter(Q(owner=user) | _of_co_teacher(user, "lab"))
 
 
 def editable_variants_for(user: User) -> QuerySet[Variant]:

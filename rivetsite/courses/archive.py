@@ -1,7 +1,8 @@
 """Removing things. Whatever holds a student's work, or is in use, is archived and can be brought back."""
 
-from django.db import IntegrityError, transaction
+from django.db import IntegrityError, router, transaction
 from django.db.models import ProtectedError
+from django.db.models.deletion import Collector
 from django.utils.translation import gettext as _
 
 from rivetsite.accounts.models import User
@@ -17,11 +18,11 @@ class NameTaken(Exception):
 
 
 @transaction.atomic
-def remove(user: User, thing: Removable) -> bool:
+def remove(user: User, thing: Removable, *, may_delete: bool = True) -> bool:
     """True if it was deleted, False if archived. The database's own protections decide which."""
     if thing.archived:
         return False
-    if not _is_in_use(thing):
+    if may_delete and not _is_in_use(thing):
         try:
             with transaction.atomic():
                 _record(user, thing, Record.Event.DELETED)
@@ -32,6 +33,17 @@ def remove(user: User, thing: Removable) -> bool:
         except ProtectedError:
             pass
     _set_archived(user, thing, True)
+    return False
+
+
+def is_kept(thing: Removable) -> bool:
+    """Whether `remove` would archive it rather than delete it."""
+    if isinstance(thing, Handout) or _is_in_use(thing):
+        return _is_in_use(thing)
+    try:
+        Collector(using=router.db_for_write(type(thing))).collect([thing])
+    except ProtectedError:
+        return True
     return False
 
 

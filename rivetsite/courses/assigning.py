@@ -76,7 +76,7 @@ def give_variant(user: User, assignment: Assignment, student: User, variant: Var
         announce([allocation], News.Kind.ASSIGNED if created else News.Kind.VARIANT)
     if allocation.team and (mate := allocation.team.allocations.exclude(variant=variant).first()):
         # A team has one variant; each member passes it on to the next.
-        give_variant(user, assignment, mate.student, variant)
+        give_variant(user, mate.assignment, mate.student, variant)
     return allocation
 
 

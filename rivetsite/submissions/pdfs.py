@@ -86,9 +86,17 @@ def _store(attempt: Attempt) -> bytes:
         raise RenderFailed
     content = render(KeptReport.of(attempt.report, snapshot.topic, snapshot.paper))
     with transaction.atomic():
-        Attempt.objects.filter(pk=attempt.pk).update(pdf_due=None)
-        stored, _created = StoredPdf.objects.get_or_create(attempt=attempt, defaults={"content": content})
-    return bytes(stored.content)
+        if is_current(attempt):
+            Attempt.objects.filter(pk=attempt.pk).update(pdf_due=None)
+            stored, _created = StoredPdf.objects.get_or_create(attempt=attempt, defaults={"content": content})
+            return bytes(stored.content)
+    raise RenderFailed
+
+
+def is_current(attempt: Attempt) -> bool:
+    """False if a person was erased from the report while it was being rendered. Locks the attempt."""
+    stored = Attempt.objects.select_for_update(no_key=True).filter(pk=attempt.pk)
+    return bool(stored.values_list("report_data", flat=True).first() == attempt.report_data)
 
 
 def file_name(

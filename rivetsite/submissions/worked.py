@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from datetime import timedelta
 
+from django.db import transaction
 from django.db.models import QuerySet
 from django.utils import timezone, translation
 from django.utils.translation import pgettext
@@ -29,7 +30,10 @@ def worked_pdf_of(attempt: Attempt) -> bytes:
         if (snapshot := snapshot_of(attempt)) is None:
             raise pdfs.RenderFailed
         rendered = pdfs.render(KeptReport.of(attempt.report, snapshot.topic, snapshot.worked_paper))
-        stored.filter(content=None).update(content=rendered, due=None)
+        with transaction.atomic():
+            if not pdfs.is_current(attempt):
+                raise pdfs.RenderFailed
+            stored.filter(content=None).update(content=rendered, due=None)
         content = stored.values_list("content", flat=True).get()
     return bytes(content or b"")
 

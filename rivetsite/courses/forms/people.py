@@ -35,7 +35,7 @@ class DepartmentForm(forms.ModelForm):  # type: ignore[type-arg]
 
 
 class GroupForm(forms.ModelForm):  # type: ignore[type-arg]
-    """Only the admin chooses a group's teachers."""
+    """An admin chooses the teachers here. A teacher adds a colleague on the group's page."""
 
     class Meta:
         model = Group

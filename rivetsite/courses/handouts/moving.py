@@ -115,7 +115,13 @@ class Move:
         return unfit_variants(self.moved, [work.variant for work, _sent, _standing in self._works])
 
     def _carried(self, work: Allocation) -> list[Typed]:
-        return carried_tasks(self.assignment.problems, self.assignment.lab.problems, _typed(work))
+        return carried_tasks(self.assignment.problems, self.moved.problems, _typed(work))
+
+    def carry_to(self, target: Assignment, work: Allocation) -> None:
+        """Fits one draft to another group's assignment of the lab, which may have other revisions."""
+        if target.problems != self.assignment.problems:
+            self.moved = target
+            self._carry_over(work)
 
     def _carry_over(self, work: Allocation) -> None:
         tasks = list(zip(assigned_tasks(self.assignment, []), assigned_tasks(self.moved, []), strict=True))

@@ -28,6 +28,11 @@ def input_heading(item: Input) -> str:
     return f"{name}, {item.unit.label}" if item.unit.label else name
 
 
+def forget_published() -> None:
+    """A revision changes in one case: when an erased person's name is taken out of it."""
+    _published.cache_clear()
+
+
 @lru_cache(maxsize=256)
 def _published(key: str) -> Problem:
     revision = Revision.objects.filter(key=key).first()

@@ -1,8 +1,8 @@
 """Matches the people read with those already on the site. The preview is the import itself, without the writes."""
 
 from collections import defaultdict
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field
 
 from django.db import transaction
 from django.utils.translation import gettext as _
@@ -11,6 +11,8 @@ from rivetsite.accounts.models import User, fold
 from rivetsite.accounts.usernames import free_usernames
 from rivetsite.courses.access import groups_for
 from rivetsite.courses.models import Department, Group, Membership
+from rivetsite.courses.office import enrolment
+from rivetsite.courses.office.namesakes import NEW_ACCOUNT, Match, matches_for
 from rivetsite.courses.rosters.people import Line, Person
 
 
@@ -23,9 +25,27 @@ class Placement:
     student: User | None = None
     """Who this is, if they are already on the site."""
     in_group: bool = False
+    offers: list[Match] = field(default_factory=list)
+    """Students of this name elsewhere in the department. A name alone proves nothing, so the teacher chooses."""
+    choice: str = ""
+    leaves: Group | None = None
+
+    @property
+    def suggested(self) -> str:
+        """The choice made, or else the one student who has exactly this name."""
+        exact = [
+            each for each in self.offers if not each.leaves and each.student.name_key == fold(self.person.full_name)
+        ]
+        return self.choice or (exact[0].key if len(exact) == 1 else NEW_ACCOUNT)
 
 
-def plan_import(user: User, home: Group | None, lines: Sequence[Line]) -> list[Placement]:
+Choices = Mapping[int, str]
+"""By the number of a row, the key of a match, or NEW_ACCOUNT."""
+
+
+def plan_import(
+    user: User, home: Group | None, lines: Sequence[Line], choices: Choices | None = None
+) -> list[Placement]:
     """`home` takes the rows that name no group. What stands in the way is added to each line's errors."""
     department = user.membership.department
     groups = {fold(group.name): group for group in department.groups.filter(archived=False)}
@@ -43,7 +63,32 @@ def plan_import(user: User, home: Group | None, lines: Sequence[Line]) -> list[P
         else:
             placements.append(Placement(line, person, group))
     _match(department, placements)
+    _offer_namesakes(department, placements, reachable, choices or {})
     return placements
+
+
+def _offer_namesakes(
+    department: Department, placements: Sequence[Placement], taught: Collection[int], choices: Choices
+) -> None:
+    placed = {(each.group.name, each.student.pk) for each in placements if each.student}
+    students = User.objects.filter(membership__department=department, role=User.Role.STUDENT)
+    by_surname, groups_of, groups = defaultdict(list), defaultdict(list), department.groups.in_bulk()
+    for student in students:
+        by_surname[fold(student.last_name)].append(student)
+    for group, pk in Group.students.through.objects.filter(group__department=department).values_list("group", "user"):
+        groups_of[pk].append(groups[group])
+    for placement in (each for each in placements if not each.student and not each.line.errors):
+        person = placement.person
+        for student in by_surname[fold(person.last_name)]:
+            is_free = (placement.group.name, student.pk) not in placed
+            if is_free and _same_name(person, student, exactly=False) and not _told_apart(person, student):
+                placement.offers += matches_for(student, groups_of[student.pk], taught)
+        choice = choices.get(placement.line.number, "")
+        if match := next((each for each in placement.offers if each.key == choice), None):
+            placement.student, placement.leaves, placement.choice = match.student, match.leaves, choice
+            placed.add((placement.group.name, match.student.pk))
+        elif choice == NEW_ACCOUNT:
+            placement.choice = choice
 
 
 def _match(department: Department, placements: Sequence[Placement]) -> None:
@@ -98,10 +143,12 @@ def _told_apart(person: Person, student: User) -> bool:
 
 
 @transaction.atomic
-def import_people(user: User, home: Group | None, lines: Sequence[Line]) -> list[Placement]:
+def import_people(
+    user: User, home: Group | None, lines: Sequence[Line], choices: Choices | None = None
+) -> list[Placement]:
     """Writes nothing if any line has an error."""
     department = Department.objects.select_for_update().get(pk=user.membership.department_id)
-    placements = plan_import(user, home, lines)
+    placements = plan_import(user, home, lines, choices)
     if any(line.errors for line in lines):
         return placements
     for placement in placements:
@@ -110,6 +157,11 @@ def import_people(user: User, home: Group | None, lines: Sequence[Line]) -> list
             placement.group.teachers.set(home.teachers.all() if home else [user])
         if placement.student:
             _fill_in(placement.student, placement.person)
+            if placement.leaves:
+                enrolment.take_out(placement.student, placement.leaves)
+        elif placement.offers and not placement.choice:
+            note = _("%s got a new account, though the department has a student of this name. An admin can merge them.")
+            placement.line.notes.append(note % placement.person.full_name)
     newcomers = [placement for placement in placements if placement.student is None]
     accounts = [_account(placement.person, department) for placement in newcomers]
     for account, username in zip(accounts, free_usernames(accounts), strict=True):
@@ -120,6 +172,8 @@ def import_people(user: User, home: Group | None, lines: Sequence[Line]) -> list
     joining += [(each.group, account) for each, account in zip(newcomers, accounts, strict=True)]
     link = Group.students.through
     link.objects.bulk_create([link(group=group, user=student) for group, student in joining], ignore_conflicts=True)
+    for group in {each.group for each in placements if each.student}:
+        enrolment.gather_work(group, [each.student for each in placements if each.student and each.group == group])
     return placements
 
 

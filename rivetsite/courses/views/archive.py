@@ -34,7 +34,7 @@ def remove_or_restore(request: HttpRequest, pk: int, kind: str) -> HttpResponse:
             messages.success(request, _("Restored: %(name)s.") % names)
         except archive.NameTaken as error:
             messages.error(request, str(error))
-    elif archive.remove(user, thing):
+    elif archive.remove(user, thing, may_delete="archive" not in request.POST):
         messages.success(request, _("Deleted: %(name)s.") % names)
     else:
         messages.info(request, _("Moved to the archive, since it is in use: %(name)s. All work is kept.") % names)

@@ -10,6 +10,7 @@ from django.views.decorators.http import require_POST
 
 from reports.html import title_page_html, title_page_preview
 from reports.pdf import html_to_pdf
+from rivetsite.accounts.disabling import disable
 from rivetsite.accounts.models import User
 from rivetsite.courses.access import admin_or_404, staff_of
 from rivetsite.courses.departments import add_staff
@@ -65,9 +66,14 @@ def new_teacher(request: HttpRequest) -> HttpResponse:
 def teacher_page(request: HttpRequest, pk: int) -> HttpResponse:
     admin = admin_or_404(request)
     teachers = staff_of(admin.membership.department)
-    form = TeacherForm(admin, posted(request), instance=get_object_or_404(teachers, pk=pk))
+    teacher = get_object_or_404(teachers, pk=pk)
+    if teacher.is_erased:
+        return redirect("office:hand_over", pk)
+    form = TeacherForm(admin, posted(request), instance=teacher)
     if form.is_valid():
         form.save()
+        if not teacher.is_active:
+            disable(teacher)
         messages.success(request, _("Saved."))
         return redirect("courses:department")
     return person_page(request, teachers.get(pk=pk), form)

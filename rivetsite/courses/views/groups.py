@@ -7,11 +7,12 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from rivetsite.courses.access import groups_for, teacher_or_404
+from rivetsite.courses.access import groups_for, staff_of, teacher_or_404
 from rivetsite.courses.assigning import assign_lab
 from rivetsite.courses.forms.assigning import AssignLabForm
 from rivetsite.courses.forms.people import GroupForm
 from rivetsite.courses.forms.roster import SourceForm
+from rivetsite.courses.office.forms import groups_to_copy
 from rivetsite.courses.views.common import form_page, page_with_form, posted
 
 PAGE = 60
@@ -52,10 +53,13 @@ def group_page(request: HttpRequest, pk: int) -> HttpResponse:
     context = {
         "group": group,
         "students": students,
-        "without_password": any(student.awaits_code for student in students),
+        "without_password": any(student.awaits_code and student.is_active for student in students),
         "assignments": assignments,
         "form": form,
         "source": SourceForm(),
+        "teachers": list(group.teachers.all()),
+        "colleagues": staff_of(group.department).filter(is_active=True).exclude(taught_groups=group),
+        "can_copy": groups_to_copy(user, group).exists(),
     }
     return render(request, "courses/group.html", context)
 

@@ -16,8 +16,10 @@ from rivetsite.accounts.models import User
 from rivetsite.courses.access import groups_for, managed_people_for, named, students_for, teacher_or_404
 from rivetsite.courses.downloads import download, safe_name
 from rivetsite.courses.forms.people import StudentForm
+from rivetsite.courses.models import Group
+from rivetsite.courses.office import enrolment
 from rivetsite.courses.printouts import slips_pdf
-from rivetsite.courses.views.common import page_with_form, posted
+from rivetsite.courses.views.common import chosen, page_with_form, posted
 
 MOST_FOUND = 100
 
@@ -36,20 +38,44 @@ def student_page(request: HttpRequest, pk: int) -> HttpResponse:
     user = teacher_or_404(request)
     student = get_object_or_404(students_for(user), pk=pk)
     groups = groups_for(user).filter(students=student)
-    if left := next((group for group in groups if str(group.pk) == request.POST.get("leave")), None):
-        left.students.remove(student)
-        messages.success(request, _("%(student)s has left the group. Their work is kept.") % {"student": student})
+    if left := chosen(request, "leave", groups):
+        if heir := enrolment.leave(student, left):
+            messages.success(request, _moved(student, heir))
+        else:
+            messages.success(request, _("%(student)s has left the group. Their work is kept.") % {"student": student})
         return redirect("courses:group", left.pk)
     joinable = groups_for(user).filter(archived=False).exclude(students=student)
-    if joined := next((group for group in joinable if str(group.pk) == request.POST.get("join")), None):
-        joined.students.add(student)
+    if joined := chosen(request, "join", joinable):
+        enrolment.join(student, joined)
         return redirect("courses:student", pk)
+    sources = [group for group in groups if not group.archived]
+    targets = user.membership.department.groups.filter(archived=False)
+    if "move_to" in request.POST:
+        return _transfer(request, student, chosen(request, "move_from", sources), chosen(request, "move_to", targets))
+    choices = {
+        "places": [(group, enrolment.heir_of(student, group)) for group in groups],
+        "sources": sources,
+        "targets": [group for group in targets if [group] != sources],
+    }
     form = StudentForm(posted(request), instance=User.objects.get(pk=pk))
     if form.is_valid():
         form.save()
         messages.success(request, _("Saved. Reports already submitted stay as they are."))
         return redirect("courses:student", pk)
-    return person_page(request, student, form, groups=groups, joinable=joinable)
+    return person_page(request, student, form, groups=groups, joinable=joinable, **choices)
+
+
+def _transfer(request: HttpRequest, student: User, source: Group | None, target: Group | None) -> HttpResponse:
+    if not source or not target or source == target:
+        messages.error(request, _("Nothing was moved. Choose the student's present group and another one."))
+        return redirect("courses:student", student.pk)
+    enrolment.transfer(student, source, target)
+    messages.success(request, _moved(student, target))
+    return redirect("courses:group", source.pk)
+
+
+def _moved(student: User, group: Group) -> str:
+    return _("%(student)s is now in %(group)s, with their work and grades.") % {"student": student, "group": group}
 
 
 def person_page(request: HttpRequest, person: User, form: BaseForm, **more: Any) -> HttpResponse:
@@ -71,8 +97,9 @@ def reset_password(request: HttpRequest, pk: int) -> HttpResponse:
 @require_safe
 def person_slip(request: HttpRequest, pk: int) -> HttpResponse:
     person = get_object_or_404(managed_people_for(teacher_or_404(request)), pk=pk)
-    if not person.awaits_code:
-        messages.info(request, _("This person has already set a password."))
+    if not (person.awaits_code and person.is_active):
+        reason = _("This person has already set a password.") if person.is_active else _("The account is disabled.")
+        messages.info(request, reason)
         return redirect("courses:student" if person.is_student else "courses:teacher", pk)
     return download(
         slips_pdf([person], site_address(request)), safe_name(person.last_name, _("codes"), extension="pdf")
@@ -83,7 +110,7 @@ def person_slip(request: HttpRequest, pk: int) -> HttpResponse:
 @require_safe
 def group_slips(request: HttpRequest, pk: int) -> HttpResponse:
     group = get_object_or_404(groups_for(teacher_or_404(request)), pk=pk)
-    waiting = [student for student in group.students.all() if student.awaits_code]
+    waiting = [student for student in group.students.filter(is_active=True) if student.awaits_code]
     if not waiting:
         messages.info(request, _("Everyone in the group has set a password. To reset one, open the student."))
         return redirect("courses:group", pk)

@@ -16,6 +16,8 @@ from rivetsite.courses.sheets.limits import SPARE_ROWS
 from rivetsite.courses.sheets.reading import SheetError
 from rivetsite.courses.views.common import page_with_form, posted
 
+MOST_WARNINGS = 10
+
 
 @page_with_form
 def import_roster(request: HttpRequest, pk: int) -> HttpResponse:
@@ -52,12 +54,17 @@ def _preview_or_import(request: HttpRequest, user: User, group: Group, table: Ta
     except SheetError as error:
         return render(request, "courses/roster_preview.html", context | {"error": error})
     commit = request.POST.get("action") == "import" and request.POST.get("shown") == shown
-    placements = {each.line.number: each for each in (import_people if commit else plan_import)(user, group, lines)}
+    choices = {line.number: request.POST.get(f"match{line.number}", "") for line in lines}
+    placed = (import_people if commit else plan_import)(user, group, lines, choices)
+    placements = {each.line.number: each for each in placed}
+    context["matched"] = sum(bool(each.offers) for each in placed)
     faulty = sum(bool(line.errors) for line in lines)
     present = sum(each.in_group for each in placements.values())
     counts = {"added": sum(not (each.in_group or each.line.errors) for each in placements.values()), "present": present}
     if commit and placements and not faulty:
         messages.success(request, _("Students added: %(added)s. Already in their group: %(present)s.") % counts)
+        for unasked in [each for each in placed if each.offers and not each.choice][:MOST_WARNINGS]:
+            messages.warning(request, unasked.line.notes[-1])
         return redirect("courses:group", group.pk)
     rows = [(line, placements.get(line.number), str(line.number) in left_out) for line in lines]
     return render(request, "courses/roster_preview.html", context | counts | {"rows": rows, "faulty": faulty})

@@ -29,7 +29,9 @@ class Ledger:
 
     @property
     def required(self) -> int:
-        return sum(each.stage != Stage.EXCUSED for each in self.standings)
+        """A lab that a newcomer brought from another group is not asked of the rest."""
+        given = (each for each in self.standings if not each.assignment.brought or each.progress or each.entry)
+        return sum(each.stage != Stage.EXCUSED for each in given)
 
     @property
     def has_passed_all(self) -> bool:

@@ -92,6 +92,9 @@ class Content:
 
     @classmethod
     def unpacked(cls, packed: bytes) -> Self:
-        data = json.loads(lzma.decompress(packed))
+        return cls.from_json(json.loads(lzma.decompress(packed)))
+
+    @classmethod
+    def from_json(cls, data: dict[str, Any]) -> Self:
         pages = {language: list(map(TaskText.from_json, tasks)) for language, tasks in data["pages"].items()}
         return cls(**(data | {"pages": pages}))

@@ -127,5 +127,9 @@ def forget_unused_pictures() -> None:
         for pictures in model.objects.values_list("pictures", flat=True).iterator():
             unused -= set(pictures.values())
     for digest in unused:
-        if not Attempt.objects.filter(report_data__icontains=digest).exists():
-            _forget(digest)
+        forget_if_unused(digest)
+
+
+def forget_if_unused(digest: str) -> None:
+    if not Attempt.objects.filter(report_data__icontains=digest).exists():
+        _forget(digest)

@@ -1,0 +1,1 @@
+"""All that belongs to one person, taken as a whole: moved, merged, exported or erased."""
