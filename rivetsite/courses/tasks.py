@@ -93,8 +93,8 @@ Task = TypeVar("Task", bound=VariantTask)
 class TeachersTask(VariantTask):
     """A variant as its teacher sets it. A handout's measured values may be blank: a breaking force has no true one.
 
-    The handout's sample readings then stand in for them in the worksheet, so it is never for a student's eyes. A built-in
-    problem's example does the same for a specimen's unknown sizes.
+    The handout's sample readings then stand in for them in the worksheet, so it is never for a student's eyes.
+    A built-in problem's example does the same for a specimen's unknown sizes.
     """
 
     @cached_property

@@ -44,6 +44,7 @@ for (const bench of document.querySelectorAll(".bench")) {
   function repeatRemark() {
     const feedback = document.getElementById(`${gauge.field.id}-feedback`);
     remark.replaceChildren(...[...(feedback?.children ?? [])].map((line) => line.cloneNode(true)));
+    if (document.activeElement === reading) remark.scrollIntoView({ block: "nearest", behavior: "instant" });
     for (const button of buttons) {
       const doubt = document.getElementById(`${button.dataset.field}-feedback`)?.querySelector(".input-question, .input-error");
       button.classList.toggle("is-doubted", Boolean(doubt));

@@ -9,6 +9,7 @@ from playwright.sync_api import expect
 
 from rivetsite.courses.models import Allocation
 from rivetsite.submissions.models import Attempt
+from rivetsite.submissions.specimens import true_tasks
 from tests.browser.test_main_job import download, fill, press
 from tests.factories import MEASURED, PASSWORD, AllocationFactory
 from tests.submissions.factories import make_attempt
@@ -86,7 +87,7 @@ def test_from_an_empty_site_to_a_gradebook(page, sign_in, assert_accessible, wid
     expect(main).to_contain_text("1 марта 2099, 23:59")
     follow(page, "Начать работу")
     work = Allocation.objects.get(student__name_key="елкин антон ильич")
-    fill(page, {key: work.variant.tasks[0][key] for key in MEASURED})
+    fill(page, {key: true_tasks(work)[0].typed[key] for key in MEASURED})
     press(page, "Отправить на проверку")
     assert "Томск" in download(page, page.get_by_role("link", name="Скачать PDF"))[1]
 

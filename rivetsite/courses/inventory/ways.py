@@ -3,6 +3,7 @@
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from calculations.measuring import SCATTER, USUAL_TOLERANCE
 from rivetsite.courses.inventory.shelf import with_measuring
 from rivetsite.courses.models import Assignment, Lab
 from rivetsite.courses.models.problems import find_problem
@@ -32,6 +33,14 @@ def ways_for(lab: Lab, assignment: Assignment | None, *, has_pieces: bool) -> li
         return [*ours, present] if present == Way.INVENTED else [present]
     virtual = [way for way in (Way.BROWSER, Way.PAPER) if any(offers_specimen(key, way) for key in keys)]
     return sorted([*ours, *virtual, Way.NOTHING], key=lambda way: way != present)
+
+
+def margin_for(assignment: Assignment | None, way: str) -> float:
+    """The percentage by which a student's sizes may be off the variant's, with no verdict turning on it."""
+    if assignment is None:
+        return USUAL_TOLERANCE
+    is_scattered = assignment.scatter and way in (Way.BROWSER, Way.PAPER)
+    return assignment.measuring_tolerance + (SCATTER if is_scattered else 0)
 
 
 def adopt(assignment: Assignment, way: str) -> None:

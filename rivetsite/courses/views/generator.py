@@ -11,7 +11,6 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 
-from calculations.measuring import USUAL_TOLERANCE
 from reports.html import summary_html
 from rivetsite.accounts.models import User
 from rivetsite.courses.access import assignments_for, labs_for, teacher_or_404
@@ -19,7 +18,7 @@ from rivetsite.courses.assigning import hand_out, variants_to_give, without_vari
 from rivetsite.courses.forms.variants import MOST_GENERATED, GeneratorForm
 from rivetsite.courses.handouts.carrying import carried_tasks
 from rivetsite.courses.inventory.shelf import pieces_for
-from rivetsite.courses.inventory.ways import Way, adopt
+from rivetsite.courses.inventory.ways import Way, adopt, margin_for
 from rivetsite.courses.models import Assignment, Lab, Piece
 from rivetsite.courses.tasks import verdict_of
 from rivetsite.courses.variants import TypedTasks, add_variants, next_number
@@ -67,7 +66,7 @@ def _generator(request: HttpRequest, user: User, lab: Lab, assignment: Assignmen
     batch = []
     if form.is_valid():
         existing = [variant.tasks for variant in variants_to_give(user, lab)]
-        batch = form.generate(existing, assignment.measuring_tolerance if assignment else USUAL_TOLERANCE)
+        batch = form.generate(existing, margin_for(assignment, form.way))
     way = form.way if batch else ""
     solved = list(map(form.read, batch))
     context = {

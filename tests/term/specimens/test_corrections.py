@@ -47,7 +47,7 @@ def test_a_stale_or_unfit_correction_changes_nothing(term):
     stale = term.correct(piece, MEASURED | {"d": "18"}, revision=1)
     assert stale.status_code == 409
     assert "437" in text_of(stale)
-    assert "do not suit variant 1" in text_of(term.correct(piece, WIDER | {"d": "36", "pitch": "120"}))
+    assert "do not suit variant 1" in text_of(term.correct(piece, WIDER | {"d": "55", "pitch": "170"}))
     assert all(WIDER.items() <= each.tasks[0].items() for each in term.lab.variants.all())
 
 
@@ -130,7 +130,7 @@ def test_the_median_of_each_specimen_stands_in_for_its_unknown_sizes(term):
     assert term.queue().context["clean"] == others
     last = term.submit(ones[2])
     assert term.queue().context["clean"] == [early[0], *others, last]
-    assert "19 mm 20 mm (median of 3) −1 mm (−5 %)" in term.review(early[1])
+    assert "19 mm 20 mm (median of 3) −1 mm" in term.review(early[1])
     assert "median" not in term.work_page(ones[1])
 
 
