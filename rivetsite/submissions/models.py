@@ -146,7 +146,7 @@ class Attempt(models.Model):
     def __str__(self) -> str:
         return self.file_name
 
-    def get_state_display(self) -> str:
+    def get_state_display(self) -> str:  # type: ignore[no-redef]
         return str(RECALLED if self.recalled_at else State(self.state).label)
 
     @cached_property

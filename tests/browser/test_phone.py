@@ -41,7 +41,7 @@ def test_submit_asks_about_blank_answers_and_a_size_typed_a_moment_ago(page, ope
     expect(page.locator("[data-doubts=blank] li")).to_have_count(blank.count())
     assert_accessible(page)
     page.get_by_role("button", name="Проверить ещё раз").click()
-    expect(blank.first).to_be_focused()
+    expect(page.locator("#id_task0-pitch")).to_be_focused()
     assert not Attempt.objects.exists()
     page.click(SUBMIT)
     page.get_by_role("button", name="Всё равно отправить").click()

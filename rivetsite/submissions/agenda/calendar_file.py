@@ -43,4 +43,4 @@ def calendar_of(items: Iterable[AgendaItem], site: str) -> bytes:
         alarm.add("trigger", REMINDER)
         event.add_component(alarm)
         calendar.add_component(event)
-    return calendar.to_ical()
+    return bytes(calendar.to_ical())

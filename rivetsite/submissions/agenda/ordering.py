@@ -5,7 +5,7 @@ from enum import IntEnum
 from math import inf
 
 from rivetsite.accounts.models import User
-from rivetsite.courses.access import allocations_for
+from rivetsite.courses.models import Allocation
 from rivetsite.submissions.grades.standings import Standing, standings
 from rivetsite.submissions.models import State
 from rivetsite.submissions.progress import Progress, progress_of
@@ -50,7 +50,9 @@ class AgendaItem:
 
 def agenda_of(student: User) -> list[AgendaItem]:
     related = ("assignment__lab", "assignment__teacher", "assignment__group__department", "variant")
-    rows = progress_of(allocations_for(student).select_related(*related).prefetch_related("news").with_members())
+    rows = progress_of(
+        Allocation.objects.filter(student=student).with_members().select_related(*related).prefetch_related("news")
+    )
     known = standings([row.allocation.assignment for row in rows], [student])
     return sorted((AgendaItem(row, known[student.pk, row.allocation.assignment_id]) for row in rows), key=_place)
 

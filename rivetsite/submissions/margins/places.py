@@ -3,7 +3,7 @@
 import hashlib
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from html import unescape
 from urllib.parse import unquote
 
@@ -21,6 +21,7 @@ from rivetsite.submissions.snapshots.content import Content, TaskText, Value
 
 STEP_START = re.compile(r'<div class="step" id="([^"]+)"')
 DIV_TAG = re.compile(r"</?div\b[^>]*>")
+LINK = re.compile(r"<a\b.*?</a>")
 LONGEST_LABEL = 120
 
 
@@ -34,6 +35,10 @@ class Place:
     """Of its step in the solution."""
     step: str = ""
     """That step's HTML, unless the student was to work it out."""
+    symbol: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.label} {plain_symbol(self.symbol)}".strip()
 
     @property
     def id(self) -> str:
@@ -64,30 +69,32 @@ def places_of(attempt: Attempt, snapshot: Content) -> dict[str, Place]:
 
 
 def _of_task(task: TaskText, prefix: str, number: str, *, is_own: bool) -> Iterator[Place]:
-    def label(value: Value) -> str:
-        return number + _short(
-            f"{capfirst(plain_sentence(value.label))} {plain_symbol(value.symbol)}".strip() or value.key
-        )
+    def named(key: str, value: Value, **more: str) -> Place:
+        label = capfirst(plain_sentence(value.label)) or ("" if value.symbol else value.key)
+        return Place(key, number + _short(label), symbol=value.symbol, **more)
 
     steps = {
         unquote(anchor.removeprefix(f"{prefix}-step-")): (anchor, task.solution[start:end])
         for anchor, start, end in steps_in(task.solution)
     }
     for row in task.measurements:
-        yield Place(f"{prefix}-{row.key}", label(row), row.shown)
+        yield named(f"{prefix}-{row.key}", row, typed=row.shown)
     # Our steps hold the right values, and even their wording may tell which case holds: the answer stands for its step.
     for answer in task.answers:
         anchor, _html = steps.get(answer.key, ("", ""))
-        yield Place(f"{answer_prefix(prefix)}-{answer.key}", label(answer), answer.shown, anchor)
+        yield named(f"{answer_prefix(prefix)}-{answer.key}", answer, typed=answer.shown, anchor=anchor)
     figures = {figure.key: figure for figure in task.figures}
     for key, (anchor, html) in () if is_own else steps.items():
-        lead = number + _short(unescape(strip_tags(html.partition("</p>")[0])).strip(" :"))
+        lead = unescape(strip_tags(LINK.sub("", html.partition("</p>")[0]))).strip().rstrip(":")
         quoted = SafeString(html.replace(f' id="{anchor}"', "", 1))
-        yield Place(anchor, label(figures[key]) if key in figures else lead, anchor=anchor, step=quoted)
+        if key in figures:
+            yield named(anchor, figures[key], anchor=anchor, step=quoted)
+        else:
+            yield Place(anchor, number + _short(lead), anchor=anchor, step=quoted)
     for section in task.writings:
-        yield Place(f"{prefix}-{slug_of(section.key)}", label(section), section.shown)
+        yield named(f"{prefix}-{slug_of(section.key)}", section, typed=section.shown)
     for photo in task.photos:
-        yield Place(f"{prefix}-{slug_of(photo.key)}", label(photo) if photo.label else _("Photograph of the work"))
+        yield named(f"{prefix}-{slug_of(photo.key)}", replace(photo, label=photo.label or _("Photograph of the work")))
 
 
 def _short(text: str) -> str:

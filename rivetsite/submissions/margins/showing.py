@@ -23,6 +23,10 @@ class Thread:
     is_at_step: bool = False
     """The page shows its step, and it stands there."""
 
+    @property
+    def last(self) -> MarginNote | None:
+        return self.notes[-1] if self.notes else None
+
 
 @dataclass(frozen=True)
 class Margin:
