@@ -47,7 +47,8 @@ class Name:
 
     @classmethod
     def written(cls, full_name: str) -> Self:
-        return cls(*full_name.split(maxsplit=2))
+        last, first, middle, *_blanks = *full_name.split(maxsplit=2), "", "", ""
+        return cls(last, first, middle)
 
     @cached_property
     def certain(self) -> list[re.Pattern[str]]:

@@ -97,4 +97,5 @@ class Content:
     @classmethod
     def from_json(cls, data: dict[str, Any]) -> Self:
         pages = {language: list(map(TaskText.from_json, tasks)) for language, tasks in data["pages"].items()}
-        return cls(**(data | {"pages": pages}))
+        facts: dict[str, Any] = data | {"pages": pages}
+        return cls(**facts)

@@ -78,7 +78,7 @@ def test_an_erased_student_is_in_no_table_or_pdf_and_the_team_keeps_its_report(w
     text = pdf_text(Visitor(mate.student).open("submissions:pdf", shared).getvalue())
     assert tables_with(name) == set()
     assert "Жукова Вера Олеговна" in text
-    assert "Измерял […]." in text, text[-900:]
+    assert "Измерял […]." in text
     assert (
         snapshot_of(shared).tasks[0].figures == figures and standing_of(work.assignment, mate.student).grade.value == 4
     )
