@@ -28,7 +28,7 @@
         (field) => !field.value.trim() && !isSpare(field),
       ),
     questioned: () =>
-      [...form.querySelectorAll(".input-question")].map((note) =>
+      [...form.querySelectorAll(".input-feedback .input-question")].map((note) =>
         document.getElementById(note.closest(".input-feedback").id.replace(/-feedback$/, "")),
       ),
   };

@@ -85,6 +85,7 @@ def test_a_student_measures_calculates_and_gets_their_own_numbers_in_the_pdf(
 
     page.fill("#own-words", "Лист выдержит.")
     press(page, "Отправить на проверку")
+    press(page, "Всё равно отправить")
     text = download(page, page.get_by_role("link", name="Скачать PDF"))[1]
     assert all(part in text for part in ("61,3", "4110", "121,7", "Лист выдержит.", "Таблица 2.3"))
     assert allocation.attempts.get().deviations == []
