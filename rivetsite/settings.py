@@ -32,6 +32,7 @@ INSTALLED_APPS = [
     "rivetsite.courses",
     "rivetsite.submissions",
     "rivetsite.handbook",
+    "rivetsite.lti",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.sessions",

@@ -15,6 +15,8 @@ SITE_KEY = "accounts.sitekey"
 NOT_BACKED_UP = {
     SITE_KEY,
     "courses.printjob",
+    "lti.handshake",
+    "lti.invitation",
     "submissions.scratchpdf",
     # Django's own permissions are unused, and their ids differ between databases.
     "accounts.user_groups",
