@@ -1,10 +1,6 @@
-"""A group's grades: on a page, as a workbook, and as a file for Moodle."""
+"""A group's grades: on a page and as a workbook."""
 
-import csv
-import io
-from collections import Counter
 from collections.abc import Container, Sequence
-from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
 
@@ -14,12 +10,12 @@ from rivetsite.courses.models import Assignment, Group
 from rivetsite.courses.sheets.writing import Value, workbook
 from rivetsite.submissions.grades.standings import Stage, Standing
 from rivetsite.submissions.grades.totals import ledgers_of
+from rivetsite.submissions.moodle.export import IDENTIFIERS as IDENTIFIERS
+from rivetsite.submissions.moodle.export import MoodleExport as MoodleExport
+from rivetsite.submissions.moodle.export import moodle_export as moodle_export
 from rivetsite.submissions.progress import Progress
 from rivetsite.submissions.results.hints import outlying_among
 from rivetsite.submissions.reviewing import suggested_grade
-
-IDENTIFIERS = {"email": "Email address", "id_number": "ID number"}
-"""Fields that Moodle can match by, with its own names for them."""
 
 Row = tuple[User, list[Progress | None]]
 
@@ -79,39 +75,3 @@ def _further_cells(standing: Standing) -> list[Value]:
 
 def _cell(grade: Grade | None) -> Value:
     return None if grade is None else str(grade) if grade.scale == Scale.LETTERS else grade.value
-
-
-@dataclass(frozen=True)
-class MoodleExport:
-    assignment: Assignment
-    identifier: str
-    grades: list[tuple[str, float]]
-    unmatched: list[User]
-    """Graded, but with no identifier that Moodle could use."""
-    ungraded: list[User]
-    """Left out, since a blank would erase their grade in Moodle."""
-
-    def csv(self) -> bytes:
-        text = io.StringIO()
-        rows = [(key, f"{grade:.2f}") for key, grade in self.grades]
-        csv.writer(text).writerows(
-            [(IDENTIFIERS[self.identifier], self.assignment.lab.heading.replace("\u00a0", " ")), *rows]
-        )
-        return text.getvalue().encode()
-
-
-def moodle_export(assignment: Assignment, identifier: str) -> MoodleExport:
-    export = MoodleExport(assignment, identifier, [], [], [])
-    rows = ledgers_of(assignment.group, [assignment])
-    uses = Counter(getattr(row.student, identifier).lower() for row in rows)
-    for row in rows:
-        student, grade = row.student, row.standings[0].grade
-        key = getattr(student, identifier)
-        if grade is None:
-            export.ungraded.append(student)
-        # A spreadsheet would run such a key as a formula, and once escaped it would match nobody.
-        elif not key or uses[key.lower()] > 1 or key.startswith(("=", "+", "-", "@")):
-            export.unmatched.append(student)
-        else:
-            export.grades.append((key, grade.value))
-    return export

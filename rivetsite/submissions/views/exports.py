@@ -14,6 +14,8 @@ from rivetsite.courses.views.progress import Job, progress_page
 from rivetsite.submissions import bundles, gradebook
 from rivetsite.submissions.grades.totals import in_order
 from rivetsite.submissions.grades.views import book_context
+from rivetsite.submissions.moodle.export import IDENTIFIERS, moodle_export
+from rivetsite.submissions.moodle.forms import ItemForm
 
 
 def _group(request: HttpRequest, pk: int) -> tuple[Group, list[Assignment]]:
@@ -36,11 +38,15 @@ def gradebook_file(request: HttpRequest, pk: int) -> HttpResponse:
 @require_safe
 def moodle(request: HttpRequest, pk: int) -> HttpResponse:
     assignment = get_object_or_404(assignments_for(request.user).select_related("lab", "group"), pk=pk)
-    if (identifier := request.GET.get("by")) in gradebook.IDENTIFIERS:
-        name = safe_name(assignment.group, assignment.lab.heading, "Moodle", extension="csv")
-        return download(gradebook.moodle_export(assignment, identifier).csv(), name)
-    exports = [gradebook.moodle_export(assignment, identifier) for identifier in gradebook.IDENTIFIERS]
-    return render(request, "submissions/moodle.html", {"assignment": assignment, "exports": exports})
+    form = ItemForm(assignment, request.GET.dict() if "item" in request.GET else None)
+    item = form.chosen() if form.is_valid() else None
+    # An address that names no item gets the grades on their own scale.
+    if (identifier := request.GET.get("by")) in IDENTIFIERS and not form.errors:
+        content = moodle_export(assignment, identifier).csv(item, with_comments=bool(form["comments"].value()))
+        return download(content, safe_name(assignment.group, assignment.lab.heading, "Moodle", extension="csv"))
+    exports = [moodle_export(assignment, identifier) for identifier in IDENTIFIERS]
+    context = {"assignment": assignment, "exports": exports, "form": form}
+    return render(request, "submissions/moodle.html", context, status=400 if form.errors else 200)
 
 
 @require_safe
