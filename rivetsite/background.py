@@ -12,6 +12,7 @@ from django.db import close_old_connections
 from reports.pdf import html_to_pdf
 from rivetsite.courses import print_jobs
 from rivetsite.courses.news import mail_news
+from rivetsite.lti.outbox import couriers
 from rivetsite.submissions import pdfs, scratch, worked
 from rivetsite.submissions.models import Attempt
 from rivetsite.submissions.workpage.photos import forget_unused_pictures
@@ -34,6 +35,7 @@ def do_one_job() -> bool:
 
 def work(while_: Callable[[], bool]) -> None:
     html_to_pdf("Loads the renderer and its fonts before anyone waits for them.")
+    couriers.start(while_)
     tidy_at = 0.0
     while while_():
         try:

@@ -5,6 +5,7 @@ from django.utils.translation import gettext_lazy as _
 
 from rivetsite.accounts.models import User
 from rivetsite.courses.models import Assignment, Department, Group
+from rivetsite.lti.outbox.models import Delivery as Delivery
 
 LONGEST_ID = 255
 LONGEST_URL = 1000

@@ -5,10 +5,11 @@ from typing import Any
 from django.core.management.base import BaseCommand, CommandParser
 
 from rivetsite import background
+from rivetsite.lti.outbox.sending import send_due
 
 
 class Command(BaseCommand):
-    help = "Renders PDFs and sends letters. `serve` starts one; more can run on other machines with PostgreSQL."
+    help = "Renders PDFs, sends letters and grades. `serve` starts one; more can run elsewhere with PostgreSQL."
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("--once", action="store_true", help="do what is waiting, then stop")
@@ -18,6 +19,7 @@ class Command(BaseCommand):
         if options["once"]:
             while background.do_one_job():
                 pass
+            send_due()
             return
         # Nothing needs finishing, so Ctrl+C may end it on the spot.
         signal.signal(signal.SIGINT, signal.SIG_DFL)

@@ -1,0 +1,1 @@
+"""Grades on their way to platforms, by Assignment and Grade Services."""
