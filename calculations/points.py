@@ -80,7 +80,7 @@ def as_list(points: Points) -> str:
     return MILLIMETRE.after(", ".join(f"({format_number(x)};\u00a0{format_number(y)})" for x, y in points))
 
 
-def as_grid(points: Points) -> str:
+def as_grid(points: Points, *, placed: bool = True) -> str:
     """Blank unless they fill a grid with even steps."""
     xs, ys = (sorted(set(axis)) for axis in zip(*points, strict=True))
     steps = [{round(after - before, 6) for before, after in pairwise(axis)} for axis in (xs, ys)]
@@ -91,7 +91,9 @@ def as_grid(points: Points) -> str:
         "steps": MILLIMETRE.after("×".join(format_number(step) for axis in steps for step in axis)),
         "corner": as_list(((xs[0], ys[0]),)),
     }
-    return _("%(grid)s at steps of %(steps)s from the point %(corner)s") % names
+    if placed:
+        return _("a %(grid)s grid at steps of %(steps)s, with its lower left rivet at %(corner)s") % names
+    return _("%(grid)s at steps of %(steps)s") % names
 
 
 def _pairs(typed: object) -> list[list[object]]:

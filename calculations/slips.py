@@ -98,6 +98,9 @@ ROWS_DO_NOT_MATCH = _rule(
     _("The count does not match the rows: each must hold rivets, and no more than the holes in one cross-section."),
 )
 PITCH_OUT_OF_PROPORTION = _rule("pitch-out-of-proportion", _("The pitch must be from three to six rivet diameters."))
+SHANK_OUT_OF_PROPORTION = _rule(
+    "shank-out-of-proportion", _("The head takes about 1.5 diameters of shank: from 1.4 to 1.7.")
+)
 ROWS_TOO_CLOSE = _rule("rows-too-close", _("The rows must be at least 0.6 of the pitch apart."))
 ROW_DOES_NOT_FIT = _rule(
     "row-does-not-fit", _("The rivets do not fit in this width with one and a half diameters to each side.")

@@ -14,11 +14,12 @@ from calculations.blocks import Block, Check, Decision, Heading, Paragraph, Step
 from calculations.conditions import OPPOSITES
 from calculations.dependencies import sources_first
 from calculations.expressions import Adopted, Expression, Found, Quantity
-from calculations.formatting import NBSP
+from calculations.formatting import NBSP, format_number
 from calculations.marking.allowances import Allowances, is_rounded_up, readings_of
 from calculations.marking.kinds import Kind, Mark
 from calculations.marking.questions import HOLDS, NumberQuestion
 from calculations.marking.restating import Restating, has_value
+from calculations.markup import lower_first
 from calculations.precision import Precision, Substitution
 from calculations.tolerance import related
 from calculations.worksheet import Worksheet
@@ -66,37 +67,53 @@ class WorkingWriter(OwnWriter):
             for each in question.quantities
         }
         self._written: dict[Quantity, float] = {}
+        self._true_weights: dict[str, tuple[float, ...]] = {}
         for key, question in self.questions.items():
             if isinstance(question, NumberQuestion) and self.answers[key]:
                 self._take(question, answers[key])
         self._restating = Restating(self._written)
 
     def _take(self, question: NumberQuestion, typed: str) -> None:
-        """Of the two kilogram-forces, an answer is read with the one that it was made with."""
+        """An answer stays as the submitted report prints it. If it was made with the true kilogram-force, we say so."""
         expected = Restating(self._written).worked_out(question.quantities[0]).value
         readings = readings_of(question, typed, self.answers[question.key])
         answer = min(readings, key=lambda each: abs(each[0] - expected))
         if answer is not self.answers[question.key]:
-            answer = self.answers[question.key] = tuple(float(f"{each:.5g}") for each in answer)
-        pairs = zip(question.quantities, answer, strict=True)
+            self._true_weights[question.key] = tuple(float(f"{each:.4g}") for each in answer)
+        pairs = zip(question.quantities, self.answers[question.key], strict=True)
         self._written |= {each: value for each, value in pairs if not math.isnan(value)}
 
     def _working(self) -> Iterator[Block]:
         checks = (block for block in self.sheet.check_blocks if block.key in self.questions)
         ends = [*self._asked, *(side for check in checks for side in (check.value, check.limit))]
-        needed = {each for end in ends for each in sources_first(end, lambda quantity: quantity.sources)}
+        needed = {each for end in ends for each in sources_first(end, self._own_sources)}
         headings = [Heading(_("The student's working"))]
+        section = ""
         for block in self.sheet.blocks:
             if isinstance(block, Heading):
+                # All go to one level, so a subsection takes its section's name with it.
+                if block.level == 1:
+                    section = block.text if block.text != _("Given data") else ""
+                text = f"{section}: {lower_first(block.text)}" if section and block.level > 1 else block.text
                 headings = [each for each in headings if each.level == 1]
                 # The section of the given data may go on to its first steps.
-                headings += [replace(block, level=2)] if block.text != _("Given data") else []
+                headings += [replace(block, text=text, level=2)] if block.text != _("Given data") else []
             elif (isinstance(block, Step | Decision) and block.result in needed) or (
                 isinstance(block, Check) and block.key in self.questions
             ):
                 yield from headings
                 headings = []
                 yield Paragraph(self._stated(block.result)) if isinstance(block, Decision) else block
+
+    def _own_sources(self, quantity: Quantity) -> list[Quantity]:
+        """A designer never chose the trial sizes that the report adopts on the way to its own."""
+        is_design = bool(self.sheet.choices)
+        return [each for each in quantity.sources if each.key or not (is_design and isinstance(each.formula, Adopted))]
+
+    def _departs(self, result: Quantity) -> bool:
+        """Whether it is a free choice, and not the one that the report's formula gives."""
+        is_chosen = result in self.sheet.choices and result in self._written
+        return is_chosen and not math.isclose(self._written[result], self._restating.worked_out(result).value)
 
     def _stated(self, result: Quantity) -> str:
         """The report's own reason for a decision may not be the student's."""
@@ -118,7 +135,7 @@ class WorkingWriter(OwnWriter):
     def _step(self, block: Step) -> str:
         result, own = block.result, self._restating.own(block.result)
         assert own.formula is not None
-        if isinstance(own.formula, Adopted | Found):
+        if isinstance(own.formula, Adopted | Found) or self._departs(result):
             return paragraph(self._stated(result))
         where = where_html(self._explain(own.formula.quantities()))
         self._explain([own])
@@ -145,6 +162,10 @@ class WorkingWriter(OwnWriter):
         mark = self._marks.get(question.key, Mark(Kind.RIGHT))
         if mark.is_mistake:
             return self._mistake(mark)
+        if true := self._true_weights.get(question.key):
+            names = {"factor": format_number(question.unit.kilogram_force), "value": question.show(true)}
+            text = _("The answer is converted at 1 kgf = %(factor)s N; at 1 kgf = 9.81 N it comes to %(value)s.")
+            return text % names
         answer, value = self._written[result], self._restating.worked_out(result).value
         is_rounded = is_rounded_up(answer, value) and not math.isclose(answer, value)
         may_round = is_rounded and Allowances(self.sheet, 0).may_round_up(question)

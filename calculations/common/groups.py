@@ -64,6 +64,6 @@ SPREADING = Change(
     _spread_out,
     reluctance=2,
     measure=_span,
-    label=gettext_lazy("Layout of the rivets"),
-    show=lambda rivets: as_grid(rivets) or as_list(rivets),
+    label=gettext_lazy("Rivets spread about the middle of the group, to"),
+    show=lambda rivets: as_grid(rivets, placed=False) or as_list(rivets),
 )

@@ -105,7 +105,9 @@ def usual_diameter(thickness: float, shear_planes: int) -> float:
     return (2 if shear_planes == 1 else 1.5) * thickness
 
 
-def remark_on_diameter(sheet: Worksheet, d: float, thickness: float, shear_planes: int) -> None:
+def remark_on_diameter(
+    sheet: Worksheet, d: float, thickness: float, shear_planes: int, *, of_cover: bool = False
+) -> None:
     """The rule is only approximate, so a diameter within a factor of 1.5 of it passes."""
     usual = usual_diameter(thickness, shear_planes)
     if not (at_most(usual / 1.5, d) and at_most(d, usual * 1.5)):
@@ -119,4 +121,9 @@ def remark_on_diameter(sheet: Worksheet, d: float, thickness: float, shear_plane
             "The rivet diameter, %(d)s, is far from the usual one for a sheet %(thickness)s thick: "
             "about %(ratio)s thicknesses, or %(usual)s."
         )
+        if of_cover:
+            text = _(
+                "The rivet diameter, %(d)s, is far from the usual one for a cover plate %(thickness)s thick: "
+                "about %(ratio)s thicknesses, or %(usual)s."
+            )
         sheet.remark(text % names)

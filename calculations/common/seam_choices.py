@@ -64,6 +64,11 @@ def allow_spacing(sheet: Worksheet) -> None:
         sheet.allow_choice(gap, usually_from(ROW_GAP_SHARE * pitch, slips.ROWS_TOO_CLOSE), not_wasteful(gap))
 
 
+def allow_shank(sheet: Worksheet) -> None:
+    d, rule = sheet["d"], slips.SHANK_OUT_OF_PROPORTION
+    sheet.allow_choice(sheet["shank_allowance"], usually_from(1.4 * d, rule), usually_up_to(1.7 * d, rule))
+
+
 def allow_width(sheet: Worksheet, by_tension: Expression, *, staggered: bool) -> None:
     holes, width = sheet["holes"], sheet["width"]
     # Two staggered rows of the same length reach half a pitch farther than one.

@@ -162,10 +162,15 @@ def sheet_and_planes(sheet: Worksheet) -> tuple[float, int]:
 
 def remark_on_seam(sheet: Worksheet, d: float) -> None:
     kind, first, second = (sheet.values[key] for key in ("joint", "t1", "t2"))
-    remark_on_diameter(sheet, d, *sheet_and_planes(sheet))
+    is_thin_cover = kind == "one-cover" and not at_most(first, second)
+    remark_on_diameter(sheet, d, *sheet_and_planes(sheet), of_cover=is_thin_cover)
+    names = {"sheet": millimetres(first), "cover": millimetres(second), "least": millimetres(COVER_SHARE * first)}
+    if is_thin_cover:
+        text = _("The cover plate, %(cover)s, is thinner than the sheet, %(sheet)s, though it carries the whole force.")
+        sheet.remark(text % names)
     if kind == "two-covers" and not at_most(COVER_SHARE * first, second):
-        text = _("Each cover plate is usually at least 0.8 of the sheet's thickness, here %(least)s.")
-        sheet.remark(text % {"least": millimetres(COVER_SHARE * first)})
+        text = _("Each cover plate is %(cover)s thick, under the usual 0.8 of the sheet's thickness (%(least)s).")
+        sheet.remark(text % names)
 
 
 def remark_on_count(sheet: Worksheet) -> None:
@@ -181,9 +186,10 @@ def conclude_sheet_unchecked(sheet: Worksheet) -> None:
 def remark_on_edge(sheet: Worksheet, edge: float, d: float) -> None:
     if not at_most(1.65 * d, edge):
         text = _(
-            "The rivets stand close to the edge: it is usual to keep 1.65$d$ = %(least)s, or 2$d$ for punched holes."
+            "The rivets stand close to the edge, at %(edge)s: it is usual to keep 1.65$d$ = %(least)s, or 2$d$ for "
+            "punched holes."
         )
-        sheet.remark(text % {"least": millimetres(1.65 * d)})
+        sheet.remark(text % {"edge": millimetres(edge), "least": millimetres(1.65 * d)})
 
 
 @dataclass(frozen=True)
@@ -205,13 +211,25 @@ def edge_shear_formula(sheet: Worksheet, edge: Quantity, thickness: Quantity) ->
     return sheet["force"] / (2 * sheet["n"] * (edge - sheet["d"] / 2) * thickness)
 
 
+def _weaker_part(sheet: Worksheet, thickness: Quantity) -> tuple[str, str, str]:
+    """The names of the checks in tension and at the edge, and of the edge's stress, for the part that governs."""
+    kind = sheet.values["joint"]
+    if kind not in BUTTS or at_most(sheet.values["t1"], thickness.value):
+        return _("the sheet in tension"), _("the sheet's edge in shear"), _("Shear stress in the sheet's edge")
+    label = _("Shear stress in the cover plate's edge")
+    if kind == "one-cover":
+        return _("the cover plate in tension"), _("the cover plate's edge in shear"), label
+    return _("the cover plates in tension"), _("the cover plates' edges in shear"), label
+
+
 def check_seam(sheet: Worksheet, planes: Quantity, thickness: Quantity, allowed: Allowables, *, public: bool) -> None:
     force, d, n = sheet["force"], sheet["d"], sheet["n"]
+    in_tension, at_edge, edge_label = _weaker_part(sheet, thickness)
     cases = (
         ("shear", "rivet_shear", _("the rivets in shear"), allowed.shear),
         ("bearing", "bearing", _("the holes in bearing"), allowed.bearing),
-        ("tension", "tension", _("the sheet in tension"), allowed.tension),
-        ("tension", "edge_shear", _("the sheet's edge in shear"), allowed.plate_shear),
+        ("tension", "tension", in_tension, allowed.tension),
+        ("tension", "edge_shear", at_edge, allowed.plate_shear),
     )
     steps = (
         ("shear_stress", _("Shear stress in the rivets"), _("τ_{s}"), force / (planes * n * rivet_area(d))),
@@ -224,7 +242,7 @@ def check_seam(sheet: Worksheet, planes: Quantity, thickness: Quantity, allowed:
         ),
         (
             "edge_shear_stress",
-            _("Shear stress in the sheet's edge"),
+            edge_label,
             _("τ_{e}"),
             edge_shear_formula(sheet, sheet["edge"], thickness),
         ),

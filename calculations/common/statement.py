@@ -40,10 +40,16 @@ def results_table(sheet: Worksheet, results: Iterable[Quantity], caption: str = 
     )
 
 
+def is_allowable(limit: Quantity) -> bool:
+    """Allowables are written in square brackets. A breaking force is not one."""
+    return str(limit.symbol).startswith("[")
+
+
 def strength_table(sheet: Worksheet) -> None:
+    limits = _("Allowable") if all(is_allowable(check.limit) for check in sheet.check_blocks) else _("Limiting value")
     sheet.table(
         lead=_("The strength check is summed up in table {number}."),
         caption=_("Strength check"),
-        columns=((_("Quantity"), 46), (_("Value"), 14), (_("Allowable"), 18), (_("Strength condition"), 22)),
+        columns=((_("Quantity"), 46), (_("Value"), 14), (limits, 18), (_("Strength condition"), 22)),
         rows=((named(check.value), check.value, check.limit, check) for check in sheet.check_blocks),
     )

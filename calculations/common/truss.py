@@ -3,7 +3,7 @@
 from django.utils.translation import gettext as _
 
 from calculations.blocks import Span
-from calculations.common.rivets import PITCH_RULE, millimetres, remark_on_diameter, remark_on_pitch
+from calculations.common.rivets import LEAST_RIVETS, PITCH_RULE, millimetres, remark_on_diameter, remark_on_pitch
 from calculations.expressions import Quantity
 from calculations.problem import Rule
 from calculations.sections import Channel
@@ -88,12 +88,33 @@ def remark_on_joint(sheet: Worksheet) -> None:
             "holes are deducted and drawn, the spare ones empty."
         )
         sheet.remark(text % {"n": n, "holes": holes})
-    web = channel.h - 2 * channel.t
-    if not at_most(holes * d, web):
-        sheet.remark(_("The holes of one cross-section reach into the flanges of the channel."))
-    elif not at_most(HEAD_WIDTH * holes * d, min(web, width)):
-        sheet.remark(_("The heads of the $k$ rivets of one cross-section, each about 1.6$d$ across, do not fit in it."))
-    elif not at_most(2 * holes * d, min(web, width)):
-        sheet.remark(_("The rivets of one cross-section stand closer than 2$d$: there is little room for their heads."))
+    if n < LEAST_RIVETS:
+        sheet.remark(_("On a single rivet the bar can turn: a joint should have at least two."))
+    _remark_on_cross_section(sheet, channel.h - 2 * channel.t)
     if width < channel.h:
-        sheet.remark(_("The gusset is narrower than the channel is high (%(h)s).") % {"h": millimetres(channel.h)})
+        text = _("The gusset, %(width)s wide, is narrower than the channel is high (%(h)s).")
+        sheet.remark(text % {"width": millimetres(width), "h": millimetres(channel.h)})
+
+
+def _remark_on_cross_section(sheet: Worksheet, web: float) -> None:
+    d, holes = sheet.values["d"], sheet.values["holes"]
+    room = min(web, sheet.values["gusset_width"])
+    if not at_most(holes * d, web):
+        needed, room = holes * d, web
+        text = _(
+            "The holes of one cross-section ($k$ = %(holes)s) reach into the flanges of the channel: they take "
+            "%(needed)s, and the flanges are %(room)s apart."
+        )
+    elif not at_most(needed := HEAD_WIDTH * holes * d, room):
+        text = _(
+            "The heads of the rivets of one cross-section ($k$ = %(holes)s) do not fit in it: at about 1.6$d$ each "
+            "they take %(needed)s, and there is %(room)s."
+        )
+    elif not at_most(needed := 2 * holes * d, room):
+        text = _(
+            "The rivets of one cross-section ($k$ = %(holes)s) stand closer than 2$d$, with little room for their "
+            "heads: they need %(needed)s, and there is %(room)s."
+        )
+    else:
+        return
+    sheet.remark(text % {"holes": holes, "needed": millimetres(needed), "room": millimetres(room)})

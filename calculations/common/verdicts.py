@@ -6,9 +6,12 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from calculations.blocks import Check
-from calculations.expressions import Quantity, smallest
+from calculations.common.least_margin import LeastMargin
+from calculations.common.statement import is_allowable
+from calculations.expressions import Quantity
 from calculations.formatting import NBSP, format_number, order_of
 from calculations.markup import lower_first
 from calculations.remedies.wording import remedy_sentence
@@ -71,16 +74,17 @@ def conclude_strength(
 def conclude_unchecked(sheet: Worksheet, parts: Sequence[str]) -> None:
     if parts:
         sheet.unchecked += parts
-        sheet.conclude(_("This calculation does not check %(parts)s.") % {"parts": _listed(parts)})
+        listed = _listed(parts, pgettext("after a negation", "%(others)s or %(last)s"))
+        sheet.conclude(_("This calculation does not check %(parts)s.") % {"parts": listed})
 
 
-def _listed(names: Sequence[str]) -> str:
+def _listed(names: Sequence[str], wording: str) -> str:
     *others, last = names
-    return _("%(others)s and %(last)s") % {"others": ", ".join(others), "last": last} if others else last
+    return wording % {"others": ", ".join(others), "last": last} if others else last
 
 
 def _what_holds(checks: Sequence[Check], *, is_whole: bool) -> str:
-    names = {"names": _listed([check.name for check in checks])}
+    names = {"names": _listed([check.name for check in checks], _("%(others)s and %(last)s"))}
     if len(checks) > 1:
         whole = _("All strength conditions hold: the joint is strong enough.")
         return whole if is_whole else _("The strength conditions hold for %(names)s.") % names
@@ -109,6 +113,8 @@ def _least_margin(sheet: Worksheet) -> str:
         if len(sheet.check_blocks) > 1
         else _("Here %(value)s against %(limit)s, or %(share)s of the allowable.")
     )
+    if not is_allowable(worst.limit):
+        wording = _("The margin is least for %(name)s: %(value)s against %(limit)s, or %(share)s of the limit.")
     return wording % {**_figures(sheet, worst), "share": _percent(_printed_percent(sheet, worst))}
 
 
@@ -123,15 +129,15 @@ def _governing(sheet: Worksheet) -> Check:
 
 def allowable_force(sheet: Worksheet) -> Quantity:
     """The step that gives `allowable_force`. It follows the checks, whose values must be proportional to the force."""
-    force, margins = sheet["force"], [check.limit / check.value for check in sheet.check_blocks]
-    if len(margins) > 1:
+    force, checks = sheet["force"], sheet.check_blocks
+    if len(checks) > 1:
         sheet.say(
             _(
                 "The stresses grow in proportion to the force, so the condition with the least margin sets the "
                 "allowable force."
             )
         )
-    formula = force * (smallest(*margins) if len(margins) > 1 else margins[0])
+    formula = force * LeastMargin.of(checks)
     allowed = sheet.step("allowable_force", _("Allowable force on the joint"), "[F]", formula, force.unit)
     sheet.compare(force, allowed)
     return allowed
@@ -145,7 +151,11 @@ def conclude_allowable_force(sheet: Worksheet) -> None:
         else _("The allowable force on the joint is %(force)s; it is set by the strength of %(name)s.")
     )
     text = wording % {"force": sheet.state(sheet["allowable_force"]), "name": _governing(sheet).name}
-    # After a remedy it could be taken for the mended joint's.
+    conclude_as_built(sheet, text)
+
+
+def conclude_as_built(sheet: Worksheet, text: str) -> None:
+    """For a figure that follows the remedy, where it could be taken for the mended joint's."""
     sheet.conclude(text if sheet.holds else _("With the sizes unchanged, %(text)s") % {"text": lower_first(text)})
 
 

@@ -8,6 +8,7 @@ from typing import Any, Self
 
 from django.utils.translation import gettext as _
 
+from calculations.markup import lower_first
 from calculations.slips import STANDARD, Slip
 
 ABSURD = 30
@@ -46,13 +47,15 @@ class Mark:
     def hint(self) -> str:
         if self.kind is Kind.CARRIED:
             return _("This step is done correctly, but rests on an earlier answer that is off.")
-        other_cause = _("Another possible cause:")
-        causes = self.unreadable or f" {other_cause} ".join(str(slip.hint) for slip in self.slips if not slip.is_rule)
+        broken = [str(slip.hint) for slip in self.slips if slip.is_rule]
+        guesses = [str(slip.hint) for slip in self.slips if not slip.is_rule]
         if self.together:
-            both = (str(slip.hint) for slip in self.slips if not slip.is_rule)
-            causes = " ".join([_("Two slips together would give this answer."), *both])
-        if broken := [str(slip.hint) for slip in self.slips if slip.is_rule]:
-            causes = " ".join([*broken, _("A possible cause:"), causes] if causes else broken)
+            guesses.insert(0, _("Two slips together would give this answer."))
+        else:
+            guesses[1:] = (f"{_('Another possible cause:')} {lower_first(guess)}" for guess in guesses[1:])
+        if broken and guesses:
+            guesses[0] = f"{_('A possible cause:')} {lower_first(guesses[0])}"
+        causes = self.unreadable or " ".join([*broken, *guesses])
         if not self.rows:
             return causes
         where = _("Check row %(rows)s.") if len(self.rows) == 1 else _("Check rows %(rows)s.")

@@ -149,6 +149,8 @@ class _Marker:
 
     def _explained(self, swaps: list[Swap], result: Quantity) -> Mark:
         swaps = [swap for swap in swaps if swap.slip.handout] or swaps
+        # Other slips give the whole number just below only by chance.
+        swaps = sorted(swaps, key=lambda swap: swap.slip != slips.ROUNDED_DOWN)
         self._keep_mistaken(swaps, result)
         recognised = tuple(dict.fromkeys(swap.slip for swap in swaps))
         return Mark(Kind.HANDOUT if recognised[0].handout else Kind.WRONG, recognised)

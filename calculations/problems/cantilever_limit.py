@@ -82,7 +82,7 @@ def build(sheet: Worksheet) -> None:
         )
         % names
     )
-    sheet.conclude(_("By the limit state of the rivets in shear, the allowable load is %(limit)s.") % names + " " + how)
+    sheet.conclude(_("At the limit state of the rivets in shear, the allowable load is %(limit)s.") % names + " " + how)
     sheet.conclude(
         _("The elastic calculation allows %(elastic)s; the limit state allows %(reserve)s times as much.") % names
     )
@@ -119,7 +119,7 @@ def _centre_offset(sheet: Worksheet, formula: Expression) -> Quantity:
 
 
 def _limit_load(sheet: Worksheet, formula: Expression) -> Quantity:
-    return sheet.step("limit_load", _("Allowable load by the limit state"), _("[F_{lim}]"), formula, KILONEWTON)
+    return sheet.step("limit_load", _("Allowable load at the limit state"), _("[F_{lim}]"), formula, KILONEWTON)
 
 
 def _left_rivet_force(sheet: Worksheet, formula: Expression) -> Quantity:
@@ -160,7 +160,7 @@ def _about_an_inner_point(sheet: Worksheet, capacity: Quantity) -> tuple[Quantit
 PROBLEM = Problem(
     key="cantilever-limit",
     title=gettext_lazy("Limit analysis of a cantilever on four rivets"),
-    aim=gettext_lazy("To find the allowable eccentric load on four rivets, by the limit state and elastically."),
+    aim=gettext_lazy("To find the allowable eccentric load on four rivets, at the limit state and elastically."),
     position=80,
     version=2,
     topic="eccentric",

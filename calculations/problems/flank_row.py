@@ -54,8 +54,11 @@ def build(sheet: Worksheet) -> None:
     remark_on_diameter(sheet, d.value, min(sheet.values["t1"], sheet.values["t2"]), shear_planes=1)
     remark_on_pitch(sheet, sheet.values["pitch"], d.value)
     if not at_most(3 * d.value, sheet.values["width"]):
-        text = _("The rivets stand closer than 1.5$d$ to the sides: the strips are usually at least %(least)s wide.")
-        sheet.remark(text % {"least": millimetres(3 * d.value)})
+        text = _(
+            "The rivets stand closer than 1.5$d$ to the sides: the strips are %(width)s wide, "
+            "and usually need %(least)s."
+        )
+        sheet.remark(text % {"width": millimetres(sheet.values["width"]), "least": millimetres(3 * d.value)})
 
     sheet.heading(_("Flexibilities"))
     sheet.topic = "flank"

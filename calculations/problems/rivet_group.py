@@ -12,7 +12,7 @@ from calculations.common import fields, groups, seams
 from calculations.common.group_limit import limit_factor, moment_about
 from calculations.common.rivets import millimetres, remark_on_diameter, rivet_area, rivet_capacity
 from calculations.common.statement import results_table, show_joint, state_inputs, strength_table
-from calculations.common.verdicts import conclude_strength
+from calculations.common.verdicts import conclude_as_built, conclude_strength
 from calculations.expressions import PI, Quantity, largest, root, smallest
 from calculations.inputs import NumberInput
 from calculations.points import FARTHEST, Points, PointsInput
@@ -98,7 +98,7 @@ def build(sheet: Worksheet) -> None:
     results_table(sheet, (most, sheet["d_shear"], sheet["elastic_factor"], elastic, sheet["plastic_factor"], limit))
 
     sheet.conclude(_("Rivet %(number)s is loaded most: %(force)s.") % {"number": number, "force": sheet.state(most)})
-    conclude_strength(sheet, unchecked=[_("the plate between the holes and at its edges")])
+    conclude_strength(sheet, unchecked=[_("the plate between the holes or at its edges")])
     names = {"elastic": sheet.show(elastic), "limit": sheet.show(limit), "force": sheet.state(allowed)}
     governs = (
         _("The force on one rivet is limited by shear, to %(force)s.")
@@ -106,10 +106,10 @@ def build(sheet: Worksheet) -> None:
         else _("The force on one rivet is limited by bearing, to %(force)s.")
     )
     loads = _(
-        "The allowable load is %(elastic)s times the given one by the elastic calculation, and %(limit)s times by the "
-        "limit state."
+        "The allowable load is %(elastic)s times the given load by the elastic calculation, and %(limit)s times the "
+        "given load at the limit state."
     )
-    sheet.conclude(f"{governs} {loads}" % names)
+    conclude_as_built(sheet, f"{loads} {governs}" % names)
 
 
 def _centroid(sheet: Worksheet, axis: str, values: Sequence[float], count: Quantity) -> Quantity:

@@ -46,7 +46,7 @@ def build(sheet: Worksheet) -> None:
 
     text = _("With this diameter the required number of rivets is %(required)s, and the joint has %(present)s.")
     sheet.conclude(text % {"required": sheet.state(required), "present": sheet.state(count)})
-    conclude_strength(sheet, unchecked=[_("the hanger and the plate")])
+    conclude_strength(sheet, unchecked=[_("the hanger or the plate")])
 
 
 PROBLEM = Problem(

@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy
 from calculations.common import fields, seams
 from calculations.common.rivets import PITCH_RULE, millimetres, remark_on_pitch, seam_factor
 from calculations.common.statement import show_joint, strength_table
-from calculations.common.verdicts import allowable_force, conclude_allowable_force, conclude_strength
+from calculations.common.verdicts import allowable_force, conclude_allowable_force, conclude_as_built, conclude_strength
 from calculations.problem import Problem, Rule
 from calculations.remedies.changes import Change
 from calculations.tolerance import at_most
@@ -78,7 +78,7 @@ def build(sheet: Worksheet) -> None:
         "The seam's efficiency, the share of the whole sheet's allowable force that it carries, is %(efficiency)s. "
         "The seam strength factor, which allows only for the holes, is %(factor)s."
     )
-    sheet.conclude(text % {"efficiency": sheet.state(efficiency), "factor": sheet.state(factor)})
+    conclude_as_built(sheet, text % {"efficiency": sheet.state(efficiency), "factor": sheet.state(factor)})
 
 
 PROBLEM = Problem(

@@ -14,6 +14,7 @@ from calculations.common.statement import results_table, show_joint, strength_ta
 from calculations.common.verdicts import conclude_strength
 from calculations.expressions import Expression, Quantity, calculate, largest, smallest
 from calculations.inputs import ChoiceInput, NumberInput
+from calculations.markup import lower_first
 from calculations.problem import Problem, Rule
 from calculations.tolerance import at_most, round_up
 from calculations.units import COUNT, MEGAPASCAL, MILLIMETRE, PERCENT, RATIO, SQUARE_MILLIMETRE
@@ -113,9 +114,8 @@ def build(sheet: Worksheet) -> None:
     sizes = [size for key in ("d", "n", "holes", "t2", "width", "pitch", "row_gap", "edge") if (size := sheet.get(key))]
     results_table(sheet, (*sizes, sheet["shank_allowance"]), _("Sizes of the seam"))
     show_joint(sheet, "seam", _("The designed seam"), seams.legend(kind), solved=True)
-    sheet.conclude(_("The seam is designed with %(sizes)s.") % {"sizes": "; ".join(map(sheet.state, sizes))})
-    if kind in seams.BUTTS:
-        sheet.conclude(_("The count is for each side of the butt."))
+    stated = "; ".join(f"{lower_first(size.label)} {sheet.state(size)}" for size in sizes)
+    sheet.conclude(_("The seam is designed with these sizes: %(sizes)s.") % {"sizes": stated})
     if is_staggered(sheet):
         sheet.conclude(_("The rivets are staggered in two rows."))
     conclude_strength(sheet)
@@ -217,6 +217,7 @@ def _other_sizes(sheet: Worksheet) -> None:
             )
         )
     sheet.step("shank_allowance", _("Length of shank to form the head"), "l_{0}", 1.5 * d, MILLIMETRE)
+    seam_choices.allow_shank(sheet)
 
 
 def _refine_width(sheet: Worksheet, trial: Quantity, thickness: Quantity, limit: Quantity) -> Expression:

@@ -11,7 +11,7 @@ from calculations.blocks import Cell, Span
 from calculations.common import fields
 from calculations.common.rivets import adopt_rivet_count, governing, rivet_area, seam_factor
 from calculations.common.truss import RULES, describe_joint, remark_on_joint
-from calculations.common.verdicts import allowable_force, conclude_allowable_force, conclude_strength
+from calculations.common.verdicts import allowable_force, conclude_allowable_force, conclude_as_built, conclude_strength
 from calculations.expressions import Expression, Quantity, largest, smallest
 from calculations.problem import Problem
 from calculations.remedies.changes import Change
@@ -237,9 +237,11 @@ def _sum_up(sheet: Worksheet, figures: list[tuple[Cell, ...]]) -> None:
 
 def _conclude(sheet: Worksheet, shear_governs: bool) -> None:
     required, present = sheet["rivets_required"], sheet["n"]
+    one_holds = all(at_most(sheet["force"].value, sheet[f"rivet_{by}_capacity"].value) for by in ("shear", "bearing"))
+    reason = _("by the rule of design, though one would be strong enough") if one_holds else governing(shear_governs)
     needed = _("The required number of rivets is %(required)s, %(governing)s.") % {
         "required": sheet.show(required),
-        "governing": governing(shear_governs),
+        "governing": reason,
     }
     enough = (
         _("The joint has %(n)s, which is enough.")
@@ -249,7 +251,9 @@ def _conclude(sheet: Worksheet, shear_governs: bool) -> None:
     sheet.conclude(f"{needed} {enough % {'n': sheet.show(present)}}")
     conclude_strength(sheet)
     conclude_allowable_force(sheet)
-    sheet.conclude(_("The seam strength factor is %(factor)s.") % {"factor": sheet.state(sheet["seam_factor"])})
+    conclude_as_built(
+        sheet, _("The seam strength factor is %(factor)s.") % {"factor": sheet.state(sheet["seam_factor"])}
+    )
 
 
 PROBLEM = Problem(

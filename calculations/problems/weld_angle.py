@@ -104,7 +104,7 @@ def build(sheet: Worksheet) -> None:
     if area:
         conclude_strength(sheet, unchecked=[_("the gusset")])
     else:
-        conclude_unchecked(sheet, [_("the bar of angles in tension"), _("the gusset")])
+        conclude_unchecked(sheet, [_("the angle bar in tension"), _("the gusset")])
 
 
 def _check_angles(sheet: Worksheet, area: Quantity) -> Quantity:
@@ -112,7 +112,7 @@ def _check_angles(sheet: Worksheet, area: Quantity) -> Quantity:
     sheet.say(_("Welds make no holes, so the whole section carries the force."))
     formula = sheet["force"] / (sheet["angles"] * area)
     stress = sheet.step("angle_stress", _("Tensile stress in the bar"), _("σ_{t}"), formula, MEGAPASCAL)
-    sheet.check("angle_tension", _("the bar of angles in tension"), stress, sheet["allow_tension"])
+    sheet.check("angle_tension", _("the angle bar in tension"), stress, sheet["allow_tension"])
     return stress
 
 

@@ -39,7 +39,7 @@ def build(sheet: Worksheet) -> None:
 
     text = _("At the given thickness the force calls for a weld at least %(length)s long.")
     sheet.conclude(text % {"length": at_least(sheet, needed, sheet["length"])})
-    conclude_strength(sheet, unchecked=[_("the plates in buckling")] if sheet.values["load"] == "compression" else [])
+    conclude_strength(sheet, unchecked=[_("the plates for buckling")] if sheet.values["load"] == "compression" else [])
     conclude_allowable_force(sheet)
 
 

@@ -98,7 +98,7 @@ def build(sheet: Worksheet) -> None:
         else _("The joint's welds come to %(present)s.")
     )
     sheet.conclude(f"{required} {actual}" % names)
-    conclude_strength(sheet, unchecked=[_("the strip and the plate in tension")])
+    conclude_strength(sheet, unchecked=[_("the strip or the plate in tension")])
     conclude_allowable_force(sheet)
 
 

@@ -23,7 +23,20 @@ def remedy_sentence(sheet: Worksheet) -> str:
         if len(changes) > 1
         else _("Calculating again shows that every condition checked holds with one change: %(changes)s.")
     )
-    return wording % {"changes": "; ".join(changes)}
+    return f"{wording % {'changes': '; '.join(changes)}} {_remarks_left(sheet, remedy)}".strip()
+
+
+def _remarks_left(sheet: Worksheet, remedy: dict[str, Any]) -> str:
+    """A remedy is for strength, so the joint may be unfit to build even after it."""
+    if not sheet.remarks:
+        return ""
+    left = sheet.problem.try_out({**sheet.values, **remedy}).remarks
+    if not left:
+        return _("What is remarked on below is then mended too.")
+    if len(left) == len(sheet.remarks):
+        return _("This mends only the strength: what is remarked on below still stands, and must be mended as well.")
+    lead = _("This mends only some of what is remarked on below. The following still stands, and must be mended too.")
+    return " ".join((lead, *left))
 
 
 def _described(sheet: Worksheet, change: Change, value: Any) -> str:

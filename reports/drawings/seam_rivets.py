@@ -22,7 +22,7 @@ def draw_rivet(canvas: Canvas, sheet: Worksheet) -> None:
     parts.rivet_in_section(canvas, at(0), at(0, -seam.grip), d * at.scale)
     under = at(0, -seam.grip - head).imag + 7
     notes.dimension_across(canvas, seam.d, at(-d / 2, -seam.grip), at(d / 2, -seam.grip), under)
-    for number, y in (("3", head / 3), ("1", -seam.grip / 2), ("2", -seam.grip - head / 3)):
+    for number, y in (("2", head / 3), ("1", -seam.grip / 2), ("3", -seam.grip - head / 3)):
         notes.leader(canvas, at(-d / 4, y), at(-d * parts.HEAD_WIDTH / 2, y) - 6 - 3j, number, -1)
     _loading(canvas, seam, View(canvas.bounds.right + 30 + d * at.scale / 2, at.scale))
 

@@ -58,7 +58,7 @@ def _moved_on(flow: Flow, layout: Layout, at: int, room: float, *, within_sectio
     best: Flow | None = None
     for place in range(at + 1, flow.end_of_text):
         block = blocks[place]
-        if block.tag == "h2" and (within_section or best):
+        if block.tag == "h2" and (within_section or best or "closing" in block.classes):
             break
         # Figures keep their order, and so do tables.
         waits = block.floats and block.tag in {each.tag for each in carried}

@@ -65,6 +65,11 @@ class AnswerSheet:
         numbers = (each for each in self.questions if isinstance(each, NumberQuestion))
         return {each.key for each in numbers if allowances and allowances.may_round_up(each)}
 
+    @cached_property
+    def free_choices(self) -> set[str]:
+        sheet = self.true_task.sheet or self.task.sheet
+        return {str(result.key) for result in sheet.choices} if sheet else set()
+
     @property
     def typed(self) -> dict[str, str]:
         return {question.key: _filled_out(question, self.answers.get(question.key, "")) for question in self.questions}

@@ -4,6 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import islice
 
+from django.utils.translation import gettext as _
+
 from calculations.column_inputs import NO_READING
 from calculations.marking import lookalikes
 from calculations.marking.marks import Mark
@@ -41,7 +43,9 @@ def _right(sheet: Worksheet, question: Question) -> str:
     if isinstance(question, VerdictQuestion):
         return question.show(HOLDS if question.check.holds else FAILS)
     cells = question.cells if isinstance(question, ColumnQuestion) else question.quantities
-    return question.unit.after("; ".join(sheet.precision.number(cell) if cell else NO_READING for cell in cells))
+    ours = question.unit.after("; ".join(sheet.precision.number(cell) if cell else NO_READING for cell in cells))
+    is_free = any(each in sheet.choices for each in question.quantities)
+    return _("a free choice; the worked solution has %(value)s") % {"value": ours} if is_free else ours
 
 
 def marked_answers(attempt: Attempt, task: VariantTask) -> list[MarkedAnswer]:

@@ -60,7 +60,10 @@ def test_every_rivet_that_the_report_names_is_numbered_in_every_figure(rivets):
 
 def test_a_large_grid_is_stated_by_its_steps():
     field = GROUP.input("rivets")
-    assert field.show(field.read("5×8 50×60")).replace("\u00a0", " ") == "5×8 с шагом 50×60 мм от точки (0; 0) мм"
+    assert (
+        field.show(field.read("5×8 50×60")).replace("\u00a0", " ")
+        == "сетка 5×8 с шагом 50×60 мм, левая нижняя заклёпка — в точке (0; 0) мм"
+    )
 
 
 def test_a_far_load_breaks_the_plate_and_keeps_its_true_distance():

@@ -46,7 +46,13 @@ def test_right_answers_are_all_right(problem):
         assert {mark.kind for mark in mark_answers(sheet, sheet.results | sheet.checks).values()} == {Kind.RIGHT}
 
 
-@each_problem
+# Every number of a design is a free choice: test_own_design.py covers those.
+each_calculation = pytest.mark.parametrize(
+    "problem", [problem for problem in all_problems() if problem.key != "seam-design"], ids=lambda problem: problem.key
+)
+
+
+@each_calculation
 def test_a_slip_in_one_step_is_named_there_and_nothing_after_it_is_worse_than_carried(problem):
     tried = 0
     for (typed,) in generate([(problem, usual_pools(problem))], 5, failing=2, seed=7):
@@ -68,7 +74,7 @@ def test_a_slip_in_one_step_is_named_there_and_nothing_after_it_is_worse_than_ca
     assert tried >= 5
 
 
-@each_problem
+@each_calculation
 def test_an_unexplained_error_costs_one_answer(problem):
     rng = random.Random(5)
     for sheet in random_sheets(problem, 15):

@@ -99,3 +99,16 @@ def test_a_design_is_all_right_exactly_when_it_is_sound():
 def test_a_standard_diameter_is_free_between_what_strength_and_the_sheet_ask_for(force, d, rule):
     mark = mark_answers(solve("seam-diameter", force=force), {"d_standard": d})["d_standard"]
     assert (mark.kind, mark.slips[:1]) == ((Kind.WRONG, (rule,)) if rule else (Kind.RIGHT, ()))
+
+
+def test_the_shank_for_the_head_is_about_one_and_a_half_diameters():
+    assert not faults(marked({"shank_allowance": 22}))
+    assert faults(marked({"shank_allowance": 28}))["shank_allowance"].slips[0] == slips.SHANK_OUT_OF_PROPORTION
+
+
+def test_a_count_just_short_is_first_put_down_to_rounding():
+    sheet = solve("seam-design", **VARIANT | {"force": 380, "holes_made": "punched", "t1": 6}, reduction=10)
+    mark = mark_answers(sheet, {"d": 12, "t2": 4, "holes": 10})["holes"]
+    assert mark.slips[:2] == (slips.TOO_FEW_RIVETS, slips.ROUNDED_DOWN)
+    causes = mark.hint.split("причина: ")[1:]
+    assert causes and all(cause[0].islower() for cause in causes)

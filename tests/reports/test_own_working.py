@@ -43,3 +43,17 @@ def test_the_working_is_written_whatever_was_answered(problem):
         answers = {each.key: "; ".join(f"{q.value * k:.4g}" for q in each.quantities) for each, k in factors.items()}
         text = working(sheet, answers)
         assert "Ходрасчёта" in text and not re.search("nan|inf", text, re.IGNORECASE)
+
+
+def test_an_answer_in_true_kilograms_is_printed_as_in_the_submitted_report():
+    text = working(solve("truss-gusset"), {"rivet_bearing_capacity": "6524 кгс"})
+    assert "65,24кН" in text and "9,81Нонравен64кН" in text
+
+
+def test_a_design_shows_the_students_sizes_and_none_of_our_trials():
+    text = working(solve("seam-design"), {"d": "16", "shank_allowance": "25", "width": "440", "edge": "20"})
+    assert "b=440мм" in text and "l0=25мм" in text and "b0" not in text and "e0" not in text
+
+
+def test_a_subsection_keeps_the_name_of_its_section():
+    assert "Проверкапрочности:заклёпки" in working(solve("truss-gusset"), {})

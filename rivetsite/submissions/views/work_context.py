@@ -102,6 +102,8 @@ def _answer_fields(sheet: AnswerSheet, marks: Mapping[str, Mark]) -> list[BoundI
 def _accuracy(question: Input, sheet: AnswerSheet) -> str:
     if not isinstance(question, NumberQuestion):
         return ""
+    if question.key in sheet.free_choices:
+        return _("Your own choice, within the rules of design")
     within = _("Within %(tolerance)s") % {"tolerance": PERCENT.after(format_number(sheet.tolerance))}
     if isinstance(question, ListQuestion):
         return f"{question.instruction} {within}"
