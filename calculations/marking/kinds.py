@@ -52,9 +52,9 @@ class Mark:
         if self.together:
             guesses.insert(0, _("Two slips together would give this answer."))
         else:
-            guesses[1:] = (f"{_('Another possible cause:')} {lower_first(guess)}" for guess in guesses[1:])
+            guesses[1:] = (_("Another possible cause:") + f" {lower_first(guess)}" for guess in guesses[1:])
         if broken and guesses:
-            guesses[0] = f"{_('A possible cause:')} {lower_first(guesses[0])}"
+            guesses[0] = _("A possible cause:") + f" {lower_first(guesses[0])}"
         causes = self.unreadable or " ".join([*broken, *guesses])
         if not self.rows:
             return causes
