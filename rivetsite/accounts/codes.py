@@ -59,7 +59,8 @@ def codes_for(users: Iterable[User], lifetime: timedelta = LIFETIME) -> dict[int
 def reset_password(user: User) -> None:
     """The old password, its sessions and any earlier code stop working."""
     user.set_unusable_password()
-    user.save(update_fields=["password"])
+    user.signs_in_elsewhere = False
+    user.save(update_fields=["password", "signs_in_elsewhere"])
     SignInCode.objects.filter(user=user).delete()
 
 

@@ -29,6 +29,8 @@ class User(AbstractUser):
     is_demo = models.BooleanField(default=False, editable=False)
     # All that named the person is gone. The row stays, since others' work refers to it.
     is_erased = models.BooleanField(default=False, editable=False)
+    # Another system vouches for the person, so they need no password.
+    signs_in_elsewhere = models.BooleanField(default=False, db_default=False, editable=False)
 
     class Meta:
         ordering = ["name_key", "pk"]
@@ -47,7 +49,7 @@ class User(AbstractUser):
 
     @property
     def awaits_code(self) -> bool:
-        return not self.has_usable_password()
+        return not (self.has_usable_password() or self.signs_in_elsewhere)
 
     @property
     def full_name(self) -> str:

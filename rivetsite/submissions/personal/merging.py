@@ -45,7 +45,8 @@ def _take_details(kept: User, double: User) -> None:
     for name in FILLED_IN:
         if len(getattr(kept, name).rstrip(".")) <= 1 < len(getattr(double, name)):
             setattr(kept, name, getattr(double, name))
-    if kept.awaits_code and not double.awaits_code:
+    kept.signs_in_elsewhere |= double.signs_in_elsewhere
+    if double.has_usable_password() and not kept.has_usable_password():
         SignInCode.objects.filter(user=kept).delete()
         for name in SIGNING_IN:
             setattr(kept, name, getattr(double, name))
