@@ -94,7 +94,7 @@ def test_from_an_empty_site_to_a_gradebook(page, sign_in, assert_accessible, wid
     sign_in(page, work.assignment.teacher)
     press(page, "Принять все без замечаний (1)")
     follow(page, "МС-1")
-    expect(page.get_by_role("row", name="Ёлкин Антон")).to_contain_text("оценка: 5")
+    expect(page.get_by_role("row", name="Ёлкин Антон")).to_contain_text("5, Принят")
     assert_accessible(page)
     with page.expect_download() as started:
         follow(page, "Все отчёты, ZIP")

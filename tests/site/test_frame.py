@@ -12,7 +12,7 @@ pytestmark = [pytest.mark.django_db, pytest.mark.urls("tests.site.urls")]
 @pytest.mark.parametrize(
     ("factory", "labels"),
     [
-        (StudentFactory, ["Мои работы"]),
+        (StudentFactory, ["Мои работы", "Оценки"]),
         (TeacherFactory, ["Проверка", "Группы", "Работы", "Методички"]),
         (AdminFactory, ["Проверка", "Группы", "Работы", "Методички", "Кафедра"]),
     ],

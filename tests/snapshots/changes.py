@@ -65,7 +65,9 @@ def pages_of(attempt, language="ru"):
         "verify": teacher.get(reverse("submissions:verify", args=[attempt.token])),
     }
     assert {response.status_code for response in responses.values()} == {200}
-    return {name: re.sub(r'"\w{64}"', "", each.text.partition("<main")[2]) for name, each in responses.items()}
+    # The CSRF token varies, and so does the offer to withdraw: a work that cannot be sent again has none.
+    varying = re.compile(r'"\w{64}"|\s*<(details|p) class="recall .*?</\1>\s*', re.DOTALL)
+    return {name: varying.sub("", each.text.partition("<main")[2]) for name, each in responses.items()}
 
 
 def failing_lists(assignment):

@@ -41,7 +41,9 @@ def test_the_database_may_go_at_any_statement_of_a_submit():
         if answer.status_code == 302:
             break
         assert answer.status_code == 503 and "inner detail" not in answer.text
-        assert '<dt>Диаметр заклёпки</dt><dd class="typed-text">20</dd>' in answer.text and WORDS not in answer.text
+        assert (
+            '<dt>Диаметр заклёпки d, мм</dt><dd class="typed-text">20</dd>' in answer.text and WORDS not in answer.text
+        )
         assert post(tab, form_with(answer, "task0-d")).status_code == 302
         assert allocation.attempts.get().report.own_words == WORDS
     assert working > 10

@@ -130,7 +130,7 @@ def test_an_expired_sign_in_keeps_every_cell_and_names_the_written_section():
         headers={"Sec-Fetch-Site": "same-origin", "Origin": "http://testserver"},
     )
     text = " ".join(strip_tags(page.text).split())
-    assert re.search("Источники ошибок ?Трение", text) and re.search("λ ?4 ?λ ?8 ?λ ?10", text)
+    assert re.search("Источники ошибок ?Трение", text) and re.search("Осадка λ, мм ?4; 8; 10", text)
 
 
 def test_a_conflict_lists_columns_and_written_sections():
