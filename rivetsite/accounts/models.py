@@ -49,7 +49,8 @@ class User(AbstractUser):
 
     @property
     def awaits_code(self) -> bool:
-        return not (self.has_usable_password() or self.signs_in_elsewhere)
+        # No other system signs in an admin.
+        return not self.has_usable_password() and (self.is_department_admin or not self.signs_in_elsewhere)
 
     @property
     def full_name(self) -> str:
