@@ -2,6 +2,7 @@ from django.urls import include, path
 
 urlpatterns = [
     path("accounts/", include("rivetsite.accounts.urls")),
+    path("lti/", include("rivetsite.lti.urls")),
     path("handbook/", include("rivetsite.handbook.urls")),
     path("", include("rivetsite.courses.urls")),
     path("", include("rivetsite.courses.handouts.urls")),

@@ -173,7 +173,7 @@ class Handshake(models.Model):
     browser = models.CharField(max_length=64)
     expires_at = models.DateTimeField(db_index=True)
     # Set once, when the signed launch arrives: that uses up the state and the nonce.
-    ticket = models.CharField(max_length=64, unique=True, null=True)
+    ticket = models.CharField(max_length=64, unique=True, null=True)  # noqa: DJ001
     message = models.JSONField(default=dict)
     finished = models.BooleanField(default=False)
 
