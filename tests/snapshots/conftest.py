@@ -1,5 +1,6 @@
 import pytest
 
+import rivetsite.urls  # noqa: F401  # A module first imported under a patch would keep the patched function.
 from rivetsite.submissions.drafts import Seen
 from rivetsite.submissions.submitting import submit
 from rivetsite.submissions.work import Work
