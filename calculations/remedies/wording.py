@@ -32,10 +32,10 @@ def _remarks_left(sheet: Worksheet, remedy: dict[str, Any]) -> str:
         return ""
     left = sheet.problem.try_out({**sheet.values, **remedy}).remarks
     if not left:
-        return _("What is remarked on below is then mended too.")
+        return _("The remarks below then no longer apply.")
     if len(left) == len(sheet.remarks):
-        return _("This mends only the strength: what is remarked on below still stands, and must be mended as well.")
-    lead = _("This mends only some of what is remarked on below. The following still stands, and must be mended too.")
+        return _("This mends only the strength: the remarks below still stand after it.")
+    lead = _("This does not answer all the remarks below. The following still stands after it.")
     return " ".join((lead, *left))
 
 

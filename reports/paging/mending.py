@@ -28,6 +28,7 @@ def mended(flow: Flow, layout: Layout, page: Page) -> Flow | None:
         or _broken(flow, at)
         or _shrunk(flow, layout, at, room)
         or _moved_on(flow, layout, at, room, within_section=False)
+        or _moved_back(flow, at)
         or _loosened(flow, page.last + 1, at)
         or _shared(flow, layout, page)
     )
@@ -77,6 +78,14 @@ def _moved_on(flow: Flow, layout: Layout, at: int, room: float, *, within_sectio
         if passed and room <= LARGEST_HOLE - LINE / 2 and not is_tied:
             best = flow.spliced(at, place + 1, [*passed, *(replace(each, moves=each.moves + 1) for each in carried)])
     return best
+
+
+def _moved_back(flow: Flow, at: int) -> Flow | None:
+    """A figure that passed a table and found no room after it either goes before the table, and stays there."""
+    before, figure = flow.blocks[at - 1], flow.blocks[at]
+    if figure.tag != "figure" or not figure.moves or before.tag != "table":
+        return None
+    return flow.spliced(at - 1, at + 1, [replace(figure, moves=MOST_MOVES), before])
 
 
 def _broken(flow: Flow, at: int) -> Flow | None:

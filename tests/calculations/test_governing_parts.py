@@ -50,13 +50,13 @@ def test_a_remark_on_a_crowded_web_gives_its_figures():
 def test_a_size_that_a_remedy_changes_lands_within_its_rule():
     sheet = solve("seam-check", **SEAM | {"edge": 10}, joint="lap", force=120, t2=10)
     # 1.65·17 = 28.05.
-    assert sheet.remedy == {"edge": 29} and "устраняются и недостатки" in concluded(sheet)
+    assert sheet.remedy == {"edge": 29} and "снимаются и замечания" in concluded(sheet)
 
 
 def test_the_conclusion_says_that_remarks_outlast_the_remedy():
     inputs = {"channel": "30У", "pitch": 24, "gusset_thickness": 10, "gusset_width": 400}
     sheet = solve("truss-gusset", **TRUSS | inputs, force=600, n=12)
-    assert sheet.remedy == {"gusset_width": 440} and "отмеченные ниже, остаются" in concluded(sheet)
+    assert sheet.remedy == {"gusset_width": 440} and "ниже, остаются в силе" in concluded(sheet)
 
 
 def test_the_conclusion_tells_the_remarks_that_are_left_from_those_that_are_mended():
