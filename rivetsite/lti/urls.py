@@ -1,5 +1,6 @@
 from django.urls import path
 
+from rivetsite.lti.outbox.views import outbox
 from rivetsite.lti.views import connecting, courses, launching
 
 app_name = "lti"
@@ -13,4 +14,5 @@ urlpatterns = [
     path("platforms/new/", connecting.platform_page, name="platform_new"),
     path("platforms/<int:pk>/", connecting.platform_page, name="platform"),
     path("courses/<int:pk>/", courses.course_page, name="course"),
+    path("assignments/<int:pk>/grades/", outbox, name="outbox"),
 ]

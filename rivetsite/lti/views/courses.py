@@ -38,7 +38,7 @@ def course_page(request: HttpRequest, pk: int) -> HttpResponse:
         ),
         "own_students": set(students_for(teacher).filter(pk__in=rows.values("account")).values_list("pk", flat=True)),
         "learners": course.learners.filter(active=True).count(),
-        "links": course.links.select_related("assignment__lab"),
+        "activities": course.links.select_related("assignment__lab"),
     }
     return render(request, "lti/course.html", context)
 
