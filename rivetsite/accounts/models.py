@@ -7,6 +7,8 @@ from django.contrib.auth.models import AbstractUser
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from rivetsite.accounts.namesakes import clashes
+
 
 def fold(text: str) -> str:
     """A key for search and order: SQLite ignores case in ASCII only, and sorts Ё before А."""
@@ -65,6 +67,19 @@ class User(AbstractUser):
             return self.full_name
         initials = [f"{name[0]}." for name in (self.first_name, self.middle_name) if name]
         return " ".join([self.last_name, *initials])
+
+    @property
+    def listed_name(self) -> str:
+        """The full name, and the user name if another student has the same."""
+        is_shared = self.is_student and self.pk in clashes()[0]
+        return f"{self.full_name} ({self.username})" if is_shared else self.full_name
+
+    @property
+    def listed_short_name(self) -> str:
+        """Surname and initials, unless they would fit another student too."""
+        if not self.is_student or self.pk not in clashes()[1]:
+            return self.short_name
+        return f"{self.short_name} ({self.username})" if self.pk in clashes()[0] else self.full_name
 
     @property
     def is_student(self) -> bool:

@@ -4,15 +4,19 @@ from django.http import HttpRequest, HttpResponseBase
 from django.utils import timezone
 
 from rivetsite.courses.access import department_of
+from rivetsite.courses.listing import namesakes_of
 
 
 class DepartmentTimeZoneMiddleware:
-    """Shows times in the zone of the signed-in person's department."""
+    """Shows times in the zone of the signed-in person's department, and tells its namesakes apart."""
 
     def __init__(self, get_response: Callable[[HttpRequest], HttpResponseBase]) -> None:
         self.get_response = get_response
 
     def __call__(self, request: HttpRequest) -> HttpResponseBase:
         department = department_of(request.user)
-        with timezone.override(department.time_zone if department else None):
+        with (
+            timezone.override(department.time_zone if department else None),
+            namesakes_of(department.pk if department else None),
+        ):
             return self.get_response(request)

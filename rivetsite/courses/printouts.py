@@ -17,6 +17,7 @@ from rivetsite.accounts.codes import codes_for
 from rivetsite.accounts.mail import code_address
 from rivetsite.accounts.models import User
 from rivetsite.courses.blank_tables import blank_tables
+from rivetsite.courses.listing import namesakes_of
 from rivetsite.courses.models import Allocation, Assignment
 from rivetsite.courses.pictures import load_pictures
 from rivetsite.courses.schedule import deadline_of
@@ -55,13 +56,14 @@ def _one_for_each_report(assignment: Assignment) -> list[Allocation]:
 
 def _parts(assignment: Assignment, template: str, entries: Sequence[object], size: int, **context: Any) -> list[str]:
     context |= {"assignment": assignment, "lab": assignment.lab}
-    return [
-        render_to_string(
-            f"courses/print/{template}.html",
-            context | {"entries": entries[start : start + size], "is_first_part": not start},
-        )
-        for start in range(0, len(entries) or 1, size)
-    ]
+    with namesakes_of(assignment.group.department_id):
+        return [
+            render_to_string(
+                f"courses/print/{template}.html",
+                context | {"entries": entries[start : start + size], "is_first_part": not start},
+            )
+            for start in range(0, len(entries) or 1, size)
+        ]
 
 
 def _figures(task: VariantTask) -> dict[str, str]:

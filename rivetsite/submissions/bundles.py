@@ -1,6 +1,8 @@
 """Many reports as one ZIP, written a file at a time."""
 
+import re
 import zipfile
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
@@ -72,6 +74,16 @@ def _entry(name: str, attempt: Attempt) -> zipfile.ZipInfo:
     return entry
 
 
+def _file_names(attempts: Sequence[Attempt]) -> dict[int, str]:
+    """Students of one surname get their user names too."""
+    uses = Counter(attempt.file_name.casefold() for attempt in attempts)
+    names = {attempt.pk: attempt.file_name for attempt in attempts}
+    shared = Attempt.objects.filter(pk__in=[pk for pk, name in names.items() if uses[name.casefold()] > 1])
+    for pk, username in shared.values_list("pk", "allocation__student__username"):
+        names[pk] = f"{names[pk].removesuffix('.pdf')}_{re.sub(r'[^-.0-9A-Za-z]', '_', username)[:40]}.pdf"
+    return names
+
+
 def zip_chunks(
     attempts: Sequence[Attempt],
     content: Callable[[Attempt], bytes] = pdf_of,
@@ -81,9 +93,10 @@ def zip_chunks(
     languages = dict(worked.released(attempts).values_list("pk", "attempt__report_data__language"))
     pipe: Any = _Pipe()
     names: set[str] = set()
+    file_names = _file_names(attempts)
     with zipfile.ZipFile(pipe, "w") as bundle:
         for attempt in attempts:
-            name = attempt.file_name
+            name = file_names[attempt.pk]
             if name.casefold() in names:
                 name = f"{name.removesuffix('.pdf')}_{attempt.pk}.pdf"
             names.add(name.casefold())

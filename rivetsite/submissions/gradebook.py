@@ -38,7 +38,7 @@ def gradebook_xlsx(group: Group, assignments: Sequence[Assignment]) -> bytes:
     outliers = outlying_among(each.attempt for row in ledgers for each in row.standings if each.attempt)
     rows = (
         [
-            *(row.student.full_name, row.student.email, row.student.id_number),
+            *(row.student.listed_name, row.student.email, row.student.id_number),
             *(cell for each in row.standings for cell in _main_cells(each, outliers)),
             *(row.passed, row.required, row.mean and round(row.mean, 2), _("yes") if row.has_passed_all else None),
             *(cell for each in row.standings for cell in _further_cells(each)),

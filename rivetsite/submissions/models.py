@@ -161,11 +161,11 @@ class Attempt(models.Model):
 
     @property
     def names(self) -> str:
-        return ", ".join(student.full_name for student in self.students)
+        return ", ".join(student.listed_name for student in self.students)
 
     @property
     def short_names(self) -> str:
-        return ", ".join(student.short_name for student in self.students)
+        return ", ".join(student.listed_short_name for student in self.students)
 
     @property
     def hides_results(self) -> bool:

@@ -59,7 +59,7 @@ class GiveVariantForm(forms.Form):
                 self.students[key] = (group, student)
                 number = numbers.get((group.pk, student.pk))
                 has = gettext("has variant %(number)s") % {"number": number} if number else gettext("no variant yet")
-                options.append((key, f"{student.full_name} — {has}"))
+                options.append((key, f"{student.listed_name} — {has}"))
             choices.append((group.name, options))
         student_field: Any = self.fields["student"]
         student_field.choices = choices

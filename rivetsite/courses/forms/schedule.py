@@ -53,7 +53,7 @@ class MomentField(forms.SplitDateTimeField):
 
 class StudentChoice(forms.ModelMultipleChoiceField):  # type: ignore[type-arg]
     def label_from_instance(self, allocation: Allocation) -> str:
-        return allocation.student.full_name
+        return allocation.student.listed_name
 
 
 class ExtensionForm(forms.Form):

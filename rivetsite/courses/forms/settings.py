@@ -45,7 +45,7 @@ class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
         teacher.queryset, teacher.empty_label = teacher.queryset.filter(pk__in=ids), None
         readout: Any = self.fields["digital_readout"]
         readout.queryset = self.instance.allocations.select_related("student").order_by("student__name_key")
-        readout.label_from_instance = lambda allocation: allocation.student.full_name
+        readout.label_from_instance = lambda allocation: allocation.student.listed_name
         readout.initial = self.instance.allocations.filter(digital_readout=True)
         if has_only_calculation(self.instance):
             own = self.fields["self_calculation"]

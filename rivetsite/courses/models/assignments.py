@@ -218,7 +218,7 @@ class Allocation(models.Model):
 
     @property
     def names(self) -> str:
-        return ", ".join(student.full_name for student in self.members)
+        return ", ".join(student.listed_name for student in self.members)
 
 
 class News(models.Model):

@@ -29,7 +29,7 @@ class Team(models.Model):
     def short_names(self) -> str:
         """Lists prefetch `allocations__student`."""
         students = sorted((each.student for each in self.allocations.all()), key=lambda student: student.name_key)
-        return ", ".join(student.short_name for student in students)
+        return ", ".join(student.listed_short_name for student in students)
 
     @property
     def has_one_report(self) -> bool:

@@ -8,7 +8,10 @@ from django.db.models import TextChoices
 from django.utils.translation import gettext_lazy as _
 
 from rivetsite.accounts.models import fold
-from rivetsite.courses.rosters.names import is_footer, is_name, is_patronymic, is_surname, without_number
+from rivetsite.courses.rosters.groups import group_in_title
+from rivetsite.courses.rosters.names import is_label, is_name, is_patronymic, main_words, without_notes, without_number
+from rivetsite.courses.rosters.order import surname_likeness
+from rivetsite.courses.rosters.shapes import Shape
 from rivetsite.courses.sheets.limits import SPARE_ROWS
 from rivetsite.courses.sheets.reading import Row
 
@@ -23,6 +26,7 @@ class Column(TextChoices):
     GROUP = "group", _("Group")
     EMAIL = "email", _("E-mail")
     ID_NUMBER = "id_number", _("ID number")
+    ROLE = "role", _("Role in the course")
 
 
 NAME_COLUMNS = {Column.FULL_NAME, Column.GIVEN_NAME_FIRST, Column.LAST_NAME}
@@ -31,18 +35,28 @@ _WHOSE = "(?:студента|студентов|обучающегося|обу
 _HEADINGS = {
     Column.FULL_NAME: (
         f"(?:фио|фи|фамилияи?(?:имя|ио|инициалы)(?:и?отчество)?){_WHOSE}(?:полностью)?|студенты?|обучающийся|учащийся"
-        "|слушатель|полноеимя|(?:students?)?fullname|students?(?:name)?|fio|(?:surname|lastname)(?:first)?name"
+        "|слушатель|полноеимя|(?:students?)?fullname|students?(?:name)?|fio"
+        "|(?:surname|last(?:name)?)(?:and)?first(?:name)?(?:middle(?:name)?|mi)?|(?:surname|lastname)name"
+        "|(?:display|sortable)name|участник|полноеимяпользователя|userfullname|participant(?:name)?"
     ),
-    Column.GIVEN_NAME_FIRST: "имя(?:отчество)?фамилия|firstname(?:surname|lastname)",
-    Column.LAST_NAME: f"фамилия{_WHOSE}|lastname|surname|familyname",
-    Column.FIRST_NAME: f"имя{_WHOSE}|имяотчество|(?:first|given|fore)?name",
+    Column.GIVEN_NAME_FIRST: "имя(?:отчество)?фамилия|first(?:name)?(?:and)?(?:surname|last(?:name)?)",
+    Column.LAST_NAME: f"фамилия{_WHOSE}|last(?:name)?|surname|familyname",
+    Column.FIRST_NAME: f"имя{_WHOSE}|имяотчество|(?:first|given|fore)?name|first",
     Column.MIDDLE_NAME: f"отчество{_WHOSE}(?:иливтороеимя)?|middlename|patronymic",
-    Column.GROUP: "(?:учебная|академическая|номер|шифр|no)?(?:групп[аы]|гр)|(?:study)?groups?(?:1|name)?|cohort1?",
+    Column.GROUP: "(?:учебная|академическая|номер|шифр|no)?(?:групп[аы]|гр)|(?:study)?groups?(?:1|name)?|cohort1?"
+    "|sections?|раздел|секция",
     Column.EMAIL: "(?:адрес)?(?:эл|электронн[а-я]{2})?(?:почт[аы]|[eе]?mail(?:address)?)|(?:эл|электронный)адрес",
     Column.ID_NUMBER: (
         "(?:student)?id(?:number)?|(?:индивидуальный|идентификационный|личный)номер|(?:номер)?зачет(?:ка|ки|н..книжк.)"
+        "|sis(?:user)?id|student(?:number|no)|(?:номер)?студ(?:енческ(?:ий|ого))?билета?"
     ),
+    Column.ROLE: "roles?|рол[ьи]",
 }
+_LOGIN = re.compile(r"sisloginid|loginid|(?:participantid|идучастника|идентификаторучастника)")
+# Attendance reports and quiz results, in which a person has a row for each visit or attempt.
+_LOG = re.compile(r"firstjoin|jointime|useraction|started(?:on)?|тестначат|действиепользователя|.*присоединени[ея]")
+# A teaching system's own export, which puts the first name first.
+_EXPORT = re.compile(r"identifier|идентификатор|firstjoin|jointime|useraction")
 
 
 @dataclass(frozen=True)
@@ -50,15 +64,40 @@ class Layout:
     first_row: int
     """The index of the first row after the titles and the header."""
     columns: tuple[str, ...]
+    headings: tuple[str, ...] = ()
+    """Empty if the columns were told from their cells."""
+
+    @property
+    def is_log(self) -> bool:
+        return any(_LOG.fullmatch(_letters(heading)) for heading in self.headings)
+
+    @property
+    def usual_lean(self) -> float:
+        """What the headings say for first names leading, counted in names that would show it."""
+        headings = [_letters(heading) for heading in self.headings]
+        if any(re.match("фи|фамилия|fio|last|surname|sortable", heading) for heading in headings):
+            return -1.5
+        if any(map(_EXPORT.fullmatch, headings)):
+            return 0.9
+        return 0.1 if any(re.fullmatch("(?:student|full|display)*name", heading) for heading in headings) else 0
+
+
+def _letters(heading: str) -> str:
+    return re.sub(r"\(.*?\)|[\W_]", "", fold(heading[:200]))
 
 
 def _meaning(heading: str) -> str:
-    letters = re.sub(r"\(.*?\)|[\W_]", "", fold(heading))
+    letters = _letters(heading)
     return next((column for column, pattern in _HEADINGS.items() if re.fullmatch(pattern, letters)), Column.IGNORED)
 
 
-def _header(cells: Sequence[str]) -> tuple[str, ...] | None:
+def header_columns(cells: Sequence[str]) -> tuple[str, ...] | None:
+    if any("@" in cell for cell in cells):
+        return None
     meanings = [_meaning(cell) for cell in cells]
+    if "sisloginid" in (letters := [_letters(cell) for cell in cells]) or "sisuserid" in letters:
+        # Canvas's "ID" is its own key, not the university's.
+        meanings = ["" if heading == "id" else meaning for heading, meaning in zip(letters, meanings, strict=True)]
     if not NAME_COLUMNS & set(meanings):
         # A lone "Name" column holds the whole name.
         meanings = [Column.FULL_NAME if meaning == Column.FIRST_NAME else meaning for meaning in meanings]
@@ -70,28 +109,56 @@ def _header(cells: Sequence[str]) -> tuple[str, ...] | None:
 
 
 def is_header(cells: Sequence[str]) -> bool:
-    return _header(cells) is not None
+    return header_columns(cells) is not None
 
 
 def find_layout(rows: Sequence[Row]) -> Layout:
     for index, (_number, cells) in enumerate(rows[:SPARE_ROWS]):
-        if columns := _header(cells):
-            return Layout(index + 1, columns)
-    body = [cells for _number, cells in rows[:200] if not is_footer(cells)]
+        # «Студент» beside a name is that person's role.
+        if is_header(cells) and not any(_is_whole_name(cell) and Shape(cell).is_familiar for cell in cells[:3]):
+            return _under_header(rows, index)
+    body = [cells for _number, cells in rows[:200] if not _is_title(cells)]
     columns = _guess(body) if body else ("",) * len(rows[0][1])
-    names = [index for index, column in enumerate(columns) if column in {*NAME_COLUMNS, Column.FIRST_NAME}]
+    # The rows are judged one by one later; the start only has to clear what is plainly a title.
+    return Layout(next((index for index, row in enumerate(rows[:SPARE_ROWS]) if _opens_list(row[1])), 0), columns)
 
-    def is_person(cells: Sequence[str]) -> bool:
-        numbered = cells[0].rstrip(".)").isdecimal() or without_number(cells[0]) != cells[0]
-        named = all(is_name(without_number(cells[column])) for column in names)
-        return not is_footer(cells) and (named or (numbered and not re.match(r"\d+ ?курс", cells[0])))
 
-    people = (index for index, (_number, cells) in enumerate(rows[:SPARE_ROWS]) if is_person(cells))
-    return Layout(next(people, 0), columns)
+def _under_header(rows: Sequence[Row], index: int) -> Layout:
+    headings = rows[index][1]
+    # «Студент» may be merged over «Фамилия» and «Имя», or be the title of the whole table.
+    for _number, below in rows[index + 1 : index + 2]:
+        if is_header(below) and not any(_is_whole_name(cell) and not _meaning(cell) for cell in below):
+            index, headings = index + 1, [lower or upper for upper, lower in zip(headings, below, strict=True)]
+    columns = list(header_columns(headings) or ("",) * len(headings))
+    body = [cells for _number, cells in rows[index + 1 : index + 200]]
+    for place, heading in enumerate(headings):
+        if Column.EMAIL not in columns and _LOGIN.fullmatch(_letters(heading)):
+            logins = [cells[place] for cells in body if cells[place]]
+            columns[place] = Column.EMAIL if sum("@" in login for login in logins) >= max(1, len(logins) - 1) else ""
+    return Layout(index + 1, tuple(columns), tuple(headings))
+
+
+def _is_whole_name(cell: str) -> bool:
+    return is_name(cell) and len(main_words(cell)) > 1
+
+
+def _is_title(cells: Sequence[str]) -> bool:
+    shape = Shape(" ".join(filter(None, cells)))
+    if any("@" in cell for cell in cells) or (shape.is_familiar and ":" not in shape.name):
+        return False
+    is_alone = sum(map(bool, cells)) == 1
+    is_labelled = is_label(shape.words[0]) and (shape.is_all_labels or shape.is_sentence)
+    return is_labelled or (is_alone and bool(group_in_title(cells)))
+
+
+def _opens_list(cells: Sequence[str]) -> bool:
+    numbered = cells[0].rstrip(".)").isdecimal() or without_number(cells[0]) != cells[0]
+    named = any(is_name(without_notes(cell)) or "@" in cell for cell in cells)
+    return not _is_title(cells) and (named or (numbered and not re.match(r"\d+ ?курс", cells[0])))
 
 
 def _guess(rows: Sequence[Sequence[str]]) -> tuple[str, ...]:
-    cells = [[without_number(cell) for cell in column if cell] for column in zip(*rows, strict=True)]
+    cells = [[without_notes(without_number(cell)) for cell in column if cell] for column in zip(*rows, strict=True)]
     columns = [""] * len(cells)
 
     def share(index: int, test: Callable[[str], object]) -> float:
@@ -100,20 +167,27 @@ def _guess(rows: Sequence[Sequence[str]]) -> tuple[str, ...]:
     def free(test: Callable[[str], object]) -> list[int]:
         return [index for index, column in enumerate(columns) if not column and share(index, test) >= 0.5]
 
-    for index in free(lambda cell: "@" in cell)[:1]:
+    def is_given_names(cell: str) -> bool:
+        return is_name(cell) and len(words := cell.split()) == 2 and is_patronymic(words[1])
+
+    for index in free(lambda cell: "@" in cell and " " not in cell)[:1]:
         columns[index] = Column.EMAIL
-    if whole := free(lambda cell: is_name(cell) and " " in cell and not is_patronymic(cell)):
+    whole = free(lambda cell: _is_whole_name(re.sub(r",? \S+@\S+$", "", cell)) and not is_patronymic(cell))
+    whole.sort(key=lambda index: len(cells[index]) * 2 < len(rows))
+    if whole and whole[0] in free(is_given_names) and len(words := free(is_name)) > 1:
+        columns[whole[0]] = Column.FIRST_NAME
+        columns[next(index for index in words if index != whole[0])] = Column.LAST_NAME
+    elif whole:
         columns[whole[0]] = Column.FULL_NAME
     else:
         for index in free(is_patronymic)[-1:] if len(free(is_name)) > 2 else ():
             columns[index] = Column.MIDDLE_NAME
-        words = free(is_name)[:3]
-        if words:
-            columns[max(words[:2], key=lambda index: share(index, is_surname))] = Column.LAST_NAME
+        if words := free(is_name)[:2]:
+            columns[max(words, key=lambda index: sum(map(surname_likeness, cells[index])))] = Column.LAST_NAME
         for index, column in zip(free(is_name), (Column.FIRST_NAME, Column.MIDDLE_NAME), strict=False):
             columns[index] = "" if column in columns else column
     for index in free(lambda cell: re.fullmatch(r"(?=.*\d)(?=.*[^\W\d]).{2,20}", cell)):
         # Logins and record-book numbers look like groups, but differ in every row.
-        if Column.GROUP not in columns and len(set(cells[index])) <= max(2, len(cells[index]) / 2):
+        if Column.GROUP not in columns and len(set(cells[index])) <= max(2, len(rows) / 2):
             columns[index] = Column.GROUP
     return tuple(columns)

@@ -63,8 +63,17 @@ def plan_import(
         else:
             placements.append(Placement(line, person, group))
     _match(department, placements)
-    _offer_namesakes(department, placements, reachable, choices or {})
+    _offer_namesakes(department, [each for each in placements if not each.line.same_as], reachable, choices or {})
+    _share_accounts(placements)
     return placements
+
+
+def _share_accounts(placements: Sequence[Placement]) -> None:
+    """A student whom the list has in several groups is one student, in whichever of them they were found."""
+    found = {each.line.same_as or each.line.number: each.student for each in placements if each.student}
+    for placement in placements:
+        if not placement.student and (student := found.get(placement.line.same_as or placement.line.number)):
+            placement.student, placement.offers = student, []
 
 
 def _offer_namesakes(
@@ -162,14 +171,15 @@ def import_people(
         elif placement.offers and not placement.choice:
             note = _("%s got a new account, though the department has a student of this name. An admin can merge them.")
             placement.line.notes.append(note % placement.person.full_name)
-    newcomers = [placement for placement in placements if placement.student is None]
+    newcomers = [placement for placement in placements if placement.student is None and not placement.line.same_as]
     accounts = [_account(placement.person, department) for placement in newcomers]
     for account, username in zip(accounts, free_usernames(accounts), strict=True):
         account.username = username
     User.objects.bulk_create(accounts)
     Membership.objects.bulk_create(Membership(user=account, department=department) for account in accounts)
     joining = [(each.group, each.student) for each in placements if each.student]
-    joining += [(each.group, account) for each, account in zip(newcomers, accounts, strict=True)]
+    made = {each.line.number: account for each, account in zip(newcomers, accounts, strict=True)}
+    joining += [(each.group, made[each.line.same_as or each.line.number]) for each in placements if not each.student]
     link = Group.students.through
     link.objects.bulk_create([link(group=group, user=student) for group, student in joining], ignore_conflicts=True)
     for group in {each.group for each in placements if each.student}:

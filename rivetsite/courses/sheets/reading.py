@@ -9,7 +9,7 @@ import sys
 import unicodedata
 import zipfile
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import IO
 
 from django.utils.translation import gettext as _
@@ -20,9 +20,17 @@ from rivetsite.courses.sheets import limits, unpack
 ZIP, OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 SECONDS_TO_UNPACK = 15
 DELIMITERS = "\t;,|"
+ROWS_OF_CUT = 200
+# Stress marks in Russian, bars and arrows over symbols, variation selectors, and marks that follow no letter.
+_IDLE_MARKS = re.compile(
+    r"(?<=[\u0370-\u04ff\s\d])[\u0300-\u036f]+|^[\u0300-\u036f]+|[\u0304\u0305\u034f\u20d0-\u20ff\ufe00-\ufe0f]"
+)
+# Persian and the scripts of India spell with joiners.
+_IDLE_JOINERS = re.compile(r"(?<![\u0600-\u0dff])[\u200c\u200d]|[\u200c\u200d](?![\u0600-\u0dff])")
 
 Row = tuple[int, list[str]]
 """The row's number in the file, and its cells."""
+_Unpacked = tuple[str, list[Row], list[tuple[int, int, int]]]
 
 
 class SheetError(ValueError):
@@ -34,31 +42,61 @@ class Sheet:
     name: str
     rows: list[Row]
     """Blank ones are left out, and all are equally long."""
+    merged: list[tuple[int, int, int]] = field(default_factory=list)
+    """Of each cell that is merged downwards: its first and last row, and its column's index."""
+    is_cut: bool = False
+    """It has more rows than are read."""
 
 
 def read_file(file: IO[bytes]) -> list[Sheet]:
     """Every sheet that holds anything. The content tells the format, whatever the file is called."""
-    data = file.read(limits.MAX_BYTES + 1)
-    if len(data) > limits.MAX_BYTES:
-        raise SheetError(_("The file is larger than 5 MB. Keep only the sheet with the list, and save it again."))
-    if data.startswith((ZIP, OLE)):
-        return _filled(_sheet(name, rows) for name, rows in _unpack(data))
+    data = read_bytes(file)
+    if is_workbook(data):
+        return read_workbook(data)
     try:
         text = decode_text(data)
     except UnicodeDecodeError:
-        raise SheetError(_("The file is not text in UTF-8, UTF-16 or Windows-1251.")) from None
-    if "\0" in text or text.lstrip().startswith(("%PDF", "{\\rtf", "<")):
-        raise SheetError(_unreadable())
+        raise not_text() from None
+    refuse_documents(text)
     return read_text(text)
 
 
-def read_text(text: str) -> list[Sheet]:
+def read_bytes(file: IO[bytes]) -> bytes:
+    data = file.read(limits.MAX_BYTES + 1)
+    if len(data) > limits.MAX_BYTES:
+        raise SheetError(_("The file is larger than 5 MB. Keep only the sheet with the list, and save it again."))
+    return data
+
+
+def is_workbook(data: bytes) -> bool:
+    return data.startswith((ZIP, OLE))
+
+
+def read_workbook(data: bytes, *, cut: bool = False) -> list[Sheet]:
+    """With `cut`, a sheet that is too long gives its first rows instead of a refusal."""
+    sheets = []
+    for name, rows, merged in _unpack(data):
+        is_cut = cut and len(rows) > limits.MAX_ROWS + limits.SPARE_ROWS
+        sheets.append(replace(_sheet(name, rows[:ROWS_OF_CUT] if is_cut else rows), merged=merged, is_cut=is_cut))
+    return _filled(sheets)
+
+
+def not_text() -> SheetError:
+    return SheetError(_("The file is not text in UTF-8, UTF-16 or Windows-1251."))
+
+
+def refuse_documents(text: str) -> None:
+    if "\0" in text or text.lstrip().startswith(("%PDF", "{\\rtf", "<")):
+        raise SheetError(_unreadable())
+
+
+def read_text(text: str, delimiter: str = "") -> list[Sheet]:
     text = re.sub("\r*\n|[\r\x0b\x0c\x85\u2028\u2029]", "\n", text)
     # Excel's own note of the delimiter.
     if declared := re.match(r'"?sep=(.)"?\n', text):
         delimiter, text = declared[1], text[declared.end() - 1 :]
     else:
-        delimiter = _delimiter(text)
+        delimiter = delimiter or _delimiter(text)
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=delimiter != "\t")
     try:
         return _filled([_sheet("", ((reader.line_num, cells) for cells in reader))])
@@ -74,7 +112,7 @@ def _delimiter(text: str) -> str:
     return next(mark for mark in DELIMITERS if counts[mark] * 1.5 >= most) if most * 3 > len(lines) else "\t"
 
 
-def _unpack(data: bytes) -> list[tuple[str, list[Row]]]:
+def _unpack(data: bytes) -> list[_Unpacked]:
     too_large = _("The workbook is too large once unpacked. Copy the list into a new one, or paste it as text.")
     if data.startswith(ZIP):
         try:
@@ -91,7 +129,7 @@ def _unpack(data: bytes) -> list[tuple[str, list[Row]]]:
     if done.returncode:
         locked = _("The workbook has a password. Save it without one.")
         raise SheetError({unpack.LOCKED: locked, unpack.UNREADABLE: _unreadable()}.get(done.returncode, too_large))
-    sheets: list[tuple[str, list[Row]]] = json.loads(done.stdout)
+    sheets: list[_Unpacked] = json.loads(done.stdout)
     return sheets
 
 
@@ -105,8 +143,12 @@ def too_many_rows() -> SheetError:
 
 def tidy(cell: str) -> str:
     """Without invisible marks and doubled spaces. Unlike NFKC, it leaves № and ² alone."""
-    text = unicodedata.normalize("NFC", cell[: limits.MAX_CELL])
-    visible = (char for char in text if char.isspace() or unicodedata.category(char) not in {"Cf", "Cc", "Cs", "Mn"})
+    text = _IDLE_JOINERS.sub("", _IDLE_MARKS.sub("", unicodedata.normalize("NFC", cell[: limits.MAX_CELL])))
+    visible = (
+        char
+        for char in text
+        if char.isspace() or char in "\u200c\u200d" or unicodedata.category(char) not in {"Cf", "Cc", "Cs"}
+    )
     return " ".join("".join(visible).split())
 
 

@@ -16,7 +16,7 @@ class SubgroupsForm(forms.Form):
         self.students = list(assignment.group.students.order_by("name_key", "pk"))
         for student in self.students:
             self.fields[f"subgroup-{student.pk}"] = forms.TypedChoiceField(
-                label=student.full_name,
+                label=student.listed_name,
                 choices=[("", "—"), *((number, number) for number in NUMBERS)],
                 coerce=int,
                 required=False,

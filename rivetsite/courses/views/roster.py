@@ -7,11 +7,14 @@ from django.utils.translation import gettext as _
 
 from rivetsite.accounts.models import User
 from rivetsite.courses.access import groups_for, teacher_or_404
-from rivetsite.courses.forms.roster import SourceForm, Table
+from rivetsite.courses.forms.roster import SourceForm, Table, prefix_of
 from rivetsite.courses.models import Group
 from rivetsite.courses.rosters.columns import Column
 from rivetsite.courses.rosters.importing import import_people, plan_import
-from rivetsite.courses.rosters.people import layout_error, read_people
+from rivetsite.courses.rosters.order import Order
+from rivetsite.courses.rosters.people import read_roster, without_lone_group
+from rivetsite.courses.rosters.source import Part
+from rivetsite.courses.sheets.code_pages import CODE_PAGES
 from rivetsite.courses.sheets.limits import SPARE_ROWS
 from rivetsite.courses.sheets.reading import SheetError
 from rivetsite.courses.views.common import page_with_form, posted
@@ -28,31 +31,29 @@ def import_roster(request: HttpRequest, pk: int) -> HttpResponse:
     form = SourceForm(posted(request), request.FILES or None)
     if not form.is_valid():
         return render(request, "courses/roster.html", {"group": group, "source": form})
-    if len(form.sheets) > 1:
-        messages.info(
-            request, _("The workbook has several sheets. Only “%(name)s” is read.") % {"name": form.sheet.name}
-        )
     return _preview_or_import(request, user, group, form.table.for_group(group))
 
 
 def _preview_or_import(request: HttpRequest, user: User, group: Group, table: Table) -> HttpResponse:
     left_out = set(request.POST.getlist("leave_out"))
     # The teacher imports what the preview showed: a changed column or row is shown first.
-    shown = f"{table.layout.first_row}:{','.join(table.layout.columns)}"
+    shown, parts = table.settings, table.source.parts
     context: dict[str, Any] = {
         "group": group,
         "table": table,
         "shown": shown,
         "choices": Column.choices,
-        "columns": list(zip(table.layout.columns, _samples(table), strict=True)),
-        "starts": table.rows[: SPARE_ROWS + 1],
+        "orders": Order.choices,
+        "code_pages": CODE_PAGES.items(),
+        "sheets": [_sheet_fields(part, prefix_of(index)) for index, part in enumerate(parts)],
     }
     try:
-        if error := layout_error(table.layout):
-            raise SheetError(error)
-        lines = read_people(table.rows, table.layout, left_out)
+        roster = context["roster"] = read_roster(parts, table.order, left_out)
     except SheetError as error:
         return render(request, "courses/roster_preview.html", context | {"error": error})
+    lines = roster.lines
+    if not any(Column.GROUP in part.layout.columns for part in parts) and len(parts) == 1:
+        without_lone_group(lines, read_roster(parts).lines if left_out else lines)
     commit = request.POST.get("action") == "import" and request.POST.get("shown") == shown
     choices = {line.number: request.POST.get(f"match{line.number}", "") for line in lines}
     placed = (import_people if commit else plan_import)(user, group, lines, choices)
@@ -70,7 +71,11 @@ def _preview_or_import(request: HttpRequest, user: User, group: Group, table: Ta
     return render(request, "courses/roster_preview.html", context | counts | {"rows": rows, "faulty": faulty})
 
 
-def _samples(table: Table) -> list[str]:
-    """For each column, the first text in it."""
-    body = [cells for _number, cells in table.rows[table.layout.first_row :][:50]]
-    return [next((cells[index] for cells in body if cells[index]), "") for index in range(len(table.layout.columns))]
+def _sheet_fields(part: Part, prefix: str) -> dict[str, Any]:
+    """Each column is shown by the first text in it."""
+    body = [cells for _number, cells in part.rows[part.layout.first_row :][:50]]
+    columns = [
+        (column, next((cells[index] for cells in body if cells[index]), ""))
+        for index, column in enumerate(part.layout.columns)
+    ]
+    return {"part": part, "prefix": prefix, "columns": columns, "starts": part.rows[: SPARE_ROWS + 1]}

@@ -29,7 +29,7 @@ def variant_page(request: HttpRequest, pk: int) -> HttpResponse:
         group, student = form.chosen()
         assignment, _created = assign_lab(user, variant.lab, group, usual_language(variant.lab))
         give_variant(user, assignment, student, variant)
-        done = _("%(student)s now has variant %(number)s.") % {"student": student.full_name, "number": variant.number}
+        done = _("%(student)s now has variant %(number)s.") % {"student": student.listed_name, "number": variant.number}
         messages.success(request, done)
         return redirect("courses:variant", pk)
     asked = assignments_for(user).filter(pk=whole(request.GET.get("assignment")), lab=variant.lab).first()

@@ -108,7 +108,7 @@ def _form(user: User, team: Team, students: Collection[User]) -> list[Allocation
     for member in members if team.has_one_report else ():
         if standing_attempt(member):
             message = _("%(name)s has submitted a report. Return it before putting them in a team with one report.")
-            raise NotFormed(message % {"name": member.student.full_name})
+            raise NotFormed(message % {"name": member.student.listed_name})
     had_one = {each.student for each in members}
     members += [give_variant(user, assignment, each, members[0].variant) for each in students if each not in had_one]
     _join(team, members)

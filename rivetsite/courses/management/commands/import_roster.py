@@ -12,10 +12,12 @@ from django.utils.translation import gettext as _
 
 from rivetsite.accounts.models import User
 from rivetsite.courses.access import groups_for
-from rivetsite.courses.rosters.columns import find_layout
 from rivetsite.courses.rosters.importing import import_people
-from rivetsite.courses.rosters.people import Line, layout_error, read_people, roster_sheet
-from rivetsite.courses.sheets.reading import SheetError, read_file
+from rivetsite.courses.rosters.order import Order
+from rivetsite.courses.rosters.people import Line, read_roster
+from rivetsite.courses.rosters.source import source_of_bytes
+from rivetsite.courses.sheets.code_pages import CODE_PAGES
+from rivetsite.courses.sheets.reading import SheetError, read_bytes
 
 JSON_KEYS = ("last_name", "first_name", "middle_name", "group", "email")
 
@@ -30,38 +32,41 @@ class Command(BaseCommand):
         parser.add_argument("--json", action="store_true", help="print the people as JSON")
         parser.add_argument("--as", dest="user", metavar="USERNAME", help="the teacher or admin who imports")
         parser.add_argument("--group", help="an existing group, for rows that name none")
+        parser.add_argument("--name-order", choices=Order.values, help="default: as the names show")
+        parser.add_argument("--encoding", choices=list(CODE_PAGES), help="the code page of a file that is not Unicode")
         parser.add_argument("--language", choices=[code for code, _name in settings.LANGUAGES], default="ru")
 
     def handle(self, *args: Any, **options: Any) -> None:
         with translation.override(options["language"]):
-            lines = _read(options["file"])
+            lines = self._read(options["file"], options["encoding"] or "", options["name_order"])
             if not options["dry_run"]:
                 _import(lines, options["user"], options["group"])
             for line in lines:
                 for message in line.errors + line.notes:
-                    self.stderr.write(_("Row %(row)s: %(message)s") % {"row": line.number, "message": message})
+                    self.stderr.write(_("Row %(row)s: %(message)s") % {"row": line.place, "message": message})
             if any(line.errors for line in lines):
                 raise CommandError(_("Nothing was imported. Correct the rows above."))
         people = [{key: asdict(line.person)[key] for key in JSON_KEYS} for line in lines if line.person]
         table = "\n".join("\t".join(person.values()) for person in people)
         self.stdout.write(json.dumps(people, ensure_ascii=False, indent=2) if options["json"] else table)
 
-
-def _read(name: str) -> list[Line]:
-    try:
-        with nullcontext(sys.stdin.buffer) if name == "-" else Path(name).open("rb") as file:
-            rows = roster_sheet(read_file(file)).rows
-        layout = find_layout(rows)
-        if error := layout_error(layout):
-            raise CommandError(error)
-        lines = read_people(rows, layout)
-    except OSError as error:
-        raise CommandError(f"Cannot read {name}: {error.strerror}") from None
-    except SheetError as error:
-        raise CommandError(error) from None
-    if not any(line.person for line in lines):
-        raise CommandError(_("No people were found in the table."))
-    return lines
+    def _read(self, name: str, code_page: str, order: str | None) -> list[Line]:
+        try:
+            with nullcontext(sys.stdin.buffer) if name == "-" else Path(name).open("rb") as file:
+                source = source_of_bytes(read_bytes(file), code_page)
+            roster = read_roster(source.parts, Order(order) if order else None)
+        except OSError as error:
+            raise CommandError(f"Cannot read {name}: {error.strerror}") from None
+        except SheetError as error:
+            raise CommandError(error) from None
+        for note, option in ((source.code_page_note, "--encoding"), (roster.order_note, "--name-order")):
+            if note:
+                self.stderr.write(note + " " + _("%s changes that.") % option)
+        if source.unread_note:
+            self.stderr.write(source.unread_note)
+        if not any(line.person for line in roster.lines):
+            raise CommandError(_("No people were found in the table."))
+        return roster.lines
 
 
 def _import(lines: list[Line], username: str | None, group_name: str | None) -> None:
