@@ -2,13 +2,15 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Self
 
 from django.conf import settings
 from django.core.exceptions import ValidationError
 from django.core.validators import validate_email
 
+from rivetsite.courses.rosters.names import is_name, split_name
+from rivetsite.courses.rosters.order import lean
 from rivetsite.lti.models import LONGEST_ID, LONGEST_URL
 
 CORE = "https://purl.imsglobal.org/spec/lti/claim/"
@@ -74,6 +76,9 @@ class Newcomer:
             first, middle = found.groups()
         if not (last or first):
             last = words(data.get("name"), 150)
+            # Open edX sends only the whole name, in the order in which its owner typed it.
+            if " " in last and is_name(last):
+                last, first, middle = split_name(last, given_first=lean([(last, "")]) >= 0)
         try:
             validate_email(email := exact(data.get("email"), 254))
         except ValidationError:
@@ -135,4 +140,4 @@ class Launch:
 
     @classmethod
     def stored(cls, fields: dict[str, Any]) -> Self:
-        return cls(**fields | {"person": Newcomer(**fields["person"])})
+        return replace(cls(**fields), person=Newcomer(**fields["person"]))

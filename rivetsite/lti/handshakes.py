@@ -14,7 +14,8 @@ import jwt
 from django.utils import timezone
 from django.utils.translation import gettext as _
 from pylti1p3.exception import LtiException
-from pylti1p3.message_validators import DeepLinkMessageValidator, ResourceMessageValidator
+from pylti1p3.message_validators.deep_link import DeepLinkMessageValidator
+from pylti1p3.message_validators.resource_message import ResourceMessageValidator
 
 from rivetsite.lti.addresses import origin_of, own_origins
 from rivetsite.lti.calls import CallFailed, fetch

@@ -45,8 +45,9 @@ class Entrance:
     def respond(self, *, may_sign_in: bool) -> HttpResponse:
         if self.handshake.finished:
             return self._again()
-        is_chosen = settings.LANGUAGE_COOKIE_NAME in self.request.COOKIES or getattr(self.request.user, "language", "")
-        with translation.override((not is_chosen and self.launch.language) or translation.get_language()):
+        # A frame gets no cookies, so the platform's language stands in for the person's choice.
+        chosen = self.request.COOKIES.get(settings.LANGUAGE_COOKIE_NAME) or getattr(self.request.user, "language", "")
+        with translation.override((not chosen and self.launch.language) or translation.get_language()):
             try:
                 # Deep linking stays in its frame, to which Moodle's reply must return. It needs no session.
                 return self._go_on() if may_sign_in or self.launch.return_url else self._page("open")

@@ -27,11 +27,10 @@ def framed_page(
     ancestors: Collection[str] = ("*",),
     posts_to: Collection[str] = ("'self'",),
 ) -> HttpResponse:
-    def view(request: HttpRequest) -> HttpResponse:
-        return render(request, f"lti/{template}.html", context, status=status)
-
+    response = render(request, f"lti/{template}.html", context, status=status)
     policy = {"frame-ancestors": sorted(ancestors), "form-action": sorted(posts_to)}
-    response: HttpResponse = csp_replace(policy)(xframe_options_exempt(view))(request)
+    # Both libraries mark a response only as decorators of a view.
+    csp_replace(policy)(xframe_options_exempt(lambda request: response))(request)
     return response
 
 
