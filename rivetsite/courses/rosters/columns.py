@@ -92,7 +92,7 @@ def _meaning(heading: str) -> str:
 
 
 def header_columns(cells: Sequence[str]) -> tuple[str, ...] | None:
-    if any("@" in cell for cell in cells):
+    if any("@" in cell for cell in cells) or (cells and cells[0].rstrip(".").isdecimal()):
         return None
     meanings = [_meaning(cell) for cell in cells]
     if "sisloginid" in (letters := [_letters(cell) for cell in cells]) or "sisuserid" in letters:
@@ -186,6 +186,8 @@ def _guess(rows: Sequence[Sequence[str]]) -> tuple[str, ...]:
             columns[max(words, key=lambda index: sum(map(surname_likeness, cells[index])))] = Column.LAST_NAME
         for index, column in zip(free(is_name), (Column.FIRST_NAME, Column.MIDDLE_NAME), strict=False):
             columns[index] = "" if column in columns else column
+        if len(words) == 1 and any(" " in cell for cell in cells[words[0]]):
+            columns[words[0]] = Column.FULL_NAME
     for index in free(lambda cell: re.fullmatch(r"(?=.*\d)(?=.*[^\W\d]).{2,20}", cell)):
         # Logins and record-book numbers look like groups, but differ in every row.
         if Column.GROUP not in columns and len(set(cells[index])) <= max(2, len(rows) / 2):

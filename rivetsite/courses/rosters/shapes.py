@@ -37,6 +37,8 @@ class Shape:
 
     @property
     def is_all_labels(self) -> bool:
+        if "Page" in self.words and self.is_familiar:
+            return False
         return all(is_label(word) or not any(map(str.isalpha, word)) for word in self.words)
 
     @property
@@ -45,7 +47,8 @@ class Shape:
         post, *rest = self.words
         names = [word for word in rest if not is_label(word) and not word.endswith(".") and not is_patronymic(word)]
         has_surname = any(is_surname(word) and fold(word) not in GIVEN_NAMES for word in names)
-        return is_label(post) and (has_surname or len(rest) > 2 or (bool(names) and self.name.endswith(".")))
+        is_post = is_label(post) and fold(post) not in GIVEN_NAMES | {"page"}
+        return is_post and (has_surname or len(rest) > 2 or (bool(names) and self.name.endswith(".")))
 
 
 def which_are_people(shapes: Sequence[Shape]) -> list[bool]:
@@ -56,10 +59,14 @@ def which_are_people(shapes: Sequence[Shape]) -> list[bool]:
     if not sure:
         # With nothing to compare with, names in any form are taken.
         return [_is_possible(shape) and (is_name(shape.name) or _is_damaged(shape)) for shape in shapes]
-    return [
-        _is_sure(shape) or _fits(shape, usual - shape.marks, is_inside=sure[0] < place < sure[-1])
-        for place, shape in enumerate(shapes)
-    ]
+    people: list[bool] = []
+    for place, shape in enumerate(shapes):
+        lacking = usual - shape.marks
+        # Below the totals, a bare name is a signature.
+        is_in_footer = place > sure[-1] and not people[-1] and bool(lacking) and shape.name.endswith(".")
+        is_inside = sure[0] < place < sure[-1]
+        people.append(_is_sure(shape) or (not is_in_footer and _fits(shape, lacking, is_inside=is_inside)))
+    return people
 
 
 def _is_sure(shape: Shape) -> bool:

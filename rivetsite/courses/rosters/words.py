@@ -36,7 +36,7 @@ GIVEN_NAMES = _words(
     любовь людмила маргарита марина мария надежда наталия наталья нина оксана ольга полина светлана софия софья татьяна
     ульяна юлия яна
     adam ahmed alex alexander alexey ali andrew andrey anthony ben brian carlos charles chris christopher daniel david
-    dmitry edward eric george hans henry ivan jack jacob james jan jason john jose josé joseph juan kevin liam luis
+    dean dmitry edward eric george hans henry ivan jack jacob james jan jason john jose josé joseph juan kevin liam luis
     mark matthew max michael mikhail mohammed muhammad nick noah oliver omar owen paul peter pierre richard robert ryan
     sam samuel sergey steven thomas tom william
     alice amy ana ann anna anne charlotte chloe daria elena elizabeth ella emily emma eva fatima grace hannah irina jane
