@@ -19,10 +19,10 @@ class Swap(NamedTuple):
     wrong: Expression
 
 
-def value_of(quantity: Quantity, known: Known, *swaps: Swap) -> float:
+def value_of(quantity: Quantity, known: Known, swap: Swap | None = None, *more: Swap) -> float:
     """NaN where the formula has no value, which then matches nothing."""
     try:
-        return _lookup(known, swaps)(quantity)
+        return _lookup(known, (swap, *more) if swap else more)(quantity)
     except CalculationError:
         return math.nan
 

@@ -46,7 +46,7 @@ def draw_joint(canvas: Canvas, sheet: Worksheet) -> None:
     seam = at(0.9 * short, -b) + bead * 1j
     standard = welds.designation(None if sheet.values["allow_weld"] else sheet.values["process"], welds.LAP)
     elbow = complex(seam.real + 19, max(bottom + 14, canvas.bounds.bottom))
-    welds.weld_symbol(canvas, seam, elbow, sheet["leg"], standard, alike=2 * sheet.values["angles"])
+    welds.weld_symbol(canvas, seam, elbow, sheet["leg"], standard=standard, alike=2 * sheet.values["angles"])
 
 
 def _section(canvas: Canvas, sheet: Worksheet, thickness: float, left: float) -> None:

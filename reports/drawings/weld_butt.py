@@ -30,7 +30,7 @@ def draw_joint(canvas: Canvas, sheet: Worksheet) -> None:
     notes.cutting_plane(canvas, middle - HALF - 2, middle + HALF + 2, -1j)
     notes.dimension_up(canvas, sheet["length"], top - 22, bottom - 22, -22, along=0.68)
     standard = welds.designation(process, welds.butt_kind(process, thickness))
-    welds.weld_symbol(canvas, top + (bottom - top) / 5 + bead / 2, top + 9 - 4j, None, standard)
+    welds.weld_symbol(canvas, top + (bottom - top) / 5 + bead / 2, top + 9 - 4j, None, standard=standard)
     notes.leader(canvas, bottom + 24 + (top - bottom) / 6, bottom + 28 + 7j, "1")
     notes.leader(canvas, bottom + (top - bottom) / 6, bottom + 6 + 7j, "2")
 

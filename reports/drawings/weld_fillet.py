@@ -58,7 +58,7 @@ def _designate(canvas: Canvas, sheet: Worksheet, seam: complex, top: float) -> N
     standard = welds.designation(None if sheet.values["allow_weld"] else sheet.values["process"], welds.LAP)
     elbow = complex(seam.real + 9, top - (12 if flank else 4))
     welds.weld_symbol(
-        canvas, seam, elbow, sheet["leg"], standard, alike=1 if front else 2, open_line=bool(front and flank)
+        canvas, seam, elbow, sheet["leg"], standard=standard, alike=1 if front else 2, open_line=bool(front and flank)
     )
 
 

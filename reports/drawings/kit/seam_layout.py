@@ -103,6 +103,11 @@ class Seam:
         return [(x + self.edge, y) for x, y in rows]
 
     @property
+    def rivets(self) -> list[tuple[float, float]]:
+        """On both sides of a butt."""
+        return [(side * x, y) for side in ((1, -1) if self.is_butt else (1,)) for x, y in self.one_side]
+
+    @property
     def rows(self) -> int:
         return math.ceil(len(self.one_side) / self.per_row)
 

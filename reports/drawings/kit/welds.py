@@ -58,12 +58,13 @@ def weld_symbol(
     seam: complex,
     elbow: complex,
     leg: Quantity | None,
-    standard: str = "",
+    side: int = 1,
     *,
+    standard: str = "",
     alike: int = 1,
     open_line: bool = False,
 ) -> None:
-    """The shelf runs right. `alike` welds share the designation as No. 1; an `open_line` weld turns corners."""
+    """With side −1 the shelf ends at the elbow. `alike` welds share No. 1; an `open_line` weld turns corners."""
     if not (leg or standard):
         _point_at(canvas, seam, elbow, 0)
         return
@@ -73,7 +74,7 @@ def weld_symbol(
         size = canvas.sheet.precision.number(leg) if canvas.labels is Labels.VALUES else f"${leg.symbol}$"
         size += "-" * open_line
     length = 2 + _width(lead) + (SIGN + 1 + _width(size) if leg else 0) + (SIGN + 0.5) * open_line
-    elbow = _clear_elbow(canvas, seam, elbow, length)
+    elbow = _clear_elbow(canvas, seam, elbow - length * (side < 0), length)
     foot = elbow + 1 - LIFT * 1j
     with canvas.naming(leg or Quantity("", 0)):
         _point_at(canvas, seam, elbow, length)

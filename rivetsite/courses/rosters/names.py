@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
 
 from rivetsite.accounts.models import fold
 from rivetsite.courses.rosters.words import LABELS, LINEAGE, OPENING_PARTICLES, PARTICLES
@@ -64,6 +65,12 @@ def without_notes(text: str) -> str:
             ):
                 return " ".join(words[:place]).rstrip(",")
     return text
+
+
+def is_footer(cells: Sequence[str]) -> bool:
+    """Whether a row opens as a title, a total or a signature does. A student's surname may too."""
+    first = fold(next((cell for cell in cells if cell), ""))
+    return re.split(r"[^\w-]", first)[0] in LABELS or bool(re.match(r"#(?!\S+$)", first))
 
 
 def proper(name: str) -> str:

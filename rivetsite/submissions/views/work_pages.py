@@ -19,6 +19,7 @@ from rivetsite.submissions.margins.showing import Margin
 from rivetsite.submissions.models import Draft, Photo
 from rivetsite.submissions.progress import history_of
 from rivetsite.submissions.teams.page import team_context
+from rivetsite.submissions.views.submitted import submitted_page as submitted_page  # A released import path.
 from rivetsite.submissions.views.work_context import saved_text, task_panels
 from rivetsite.submissions.work import MAX_CAPTION_LENGTH, Work, length_error
 from rivetsite.submissions.workpage.addresses import Addresses
