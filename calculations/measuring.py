@@ -33,6 +33,11 @@ def allowed_error(
 
 def measured_well(item: Input, measured: object, true: object, percent: float, finest: float) -> bool:
     if isinstance(item, ColumnInput) and isinstance(measured, tuple) and isinstance(true, tuple):
+        if len(set(true)) == 1:
+            # One true size, however many times it was read.
+            return all(
+                measured_well(item.cell, each, true[0], percent, finest) for each in measured if each is not None
+            )
         pairs = zip(measured, true, strict=False)
         return len(measured) == len(true) and all(measured_well(item.cell, *pair, percent, finest) for pair in pairs)
     if isinstance(item, NumberInput) and isinstance(measured, int | float) and isinstance(true, int | float):

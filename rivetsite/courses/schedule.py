@@ -1,7 +1,7 @@
 """When work opens and is due. A deadline names a minute and includes all of it: «до 23:59» includes 23:59:30."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from datetime import datetime, timedelta
 
 from django.db import transaction
@@ -80,8 +80,8 @@ def apply_subgroups(assignment: Assignment) -> list[Allocation]:
     changed, moved = [], []
     for members in units.values():
         openings, deadlines = zip(*(by_student.get(each.student_id, (None, None)) for each in members), strict=True)
-        opens_at = _widest(min, openings, assignment.opens_at)
-        deadline = _widest(max, deadlines, assignment.deadline)
+        opens_at = _earliest(openings, assignment.opens_at)
+        deadline = _latest(deadlines, assignment.deadline)
         for each in members:
             if (each.subgroup_opens_at, each.subgroup_deadline) != (opens_at, deadline):
                 before = deadline_of(each)
@@ -93,9 +93,12 @@ def apply_subgroups(assignment: Assignment) -> list[Allocation]:
     return moved
 
 
-def _widest(
-    pick: Callable[[list[datetime]], datetime], moments: Sequence[datetime | None], usual: datetime | None
-) -> datetime | None:
+def _earliest(moments: Sequence[datetime | None], usual: datetime | None) -> datetime | None:
     """None stands for the assignment's own, which may be no limit at all."""
     known = [moment for each in moments if (moment := each or usual)]
-    return pick(known) if any(moments) and len(known) == len(moments) else None
+    return min(known) if any(moments) and len(known) == len(moments) else None
+
+
+def _latest(moments: Sequence[datetime | None], usual: datetime | None) -> datetime | None:
+    """A member with no deadline takes the others'."""
+    return max(moment for each in moments if (moment := each or usual)) if any(moments) else None

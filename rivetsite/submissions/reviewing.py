@@ -1,5 +1,6 @@
 """A teacher's decision on an attempt. Each names the revision it was made on, so a stale page changes nothing."""
 
+import hashlib
 from collections.abc import Container, Iterable
 from contextlib import suppress
 
@@ -15,6 +16,7 @@ from rivetsite.submissions.grades.writing import NEWS as NEWS
 from rivetsite.submissions.grades.writing import AlreadyDecided as AlreadyDecided
 from rivetsite.submissions.grades.writing import decide, decision_for, grade_from
 from rivetsite.submissions.models import Attempt, Decision, State
+from rivetsite.submissions.rechecking.findings import Findings
 from rivetsite.submissions.results.hints import outlying_among
 
 
@@ -26,6 +28,18 @@ def check_scale(attempt: Attempt, seen: str | None) -> None:
     """A 5 picked on one scale must not be read on another."""
     if seen and seen != scale_of(attempt):
         raise ValidationError({"grade": _("The scale has changed while your page was open. Give the grade again.")})
+
+
+def corrections_digest(attempt: Attempt) -> str:
+    """Not the attempt's revision: raising that would stop the student from withdrawing the report."""
+    corrected = Findings.of(attempt).corrected
+    return hashlib.sha256(repr(corrected).encode()).hexdigest()[:16]
+
+
+def check_corrections(attempt: Attempt, seen: str | None) -> None:
+    if seen and seen != corrections_digest(attempt):
+        message = _("The variant was corrected while your page was open. Look at the report again, then decide.")
+        raise ValidationError({"grade": message})
 
 
 def suggested_grade(attempt: Attempt, scale: str, outliers: Container[int] | None = None) -> int | None:

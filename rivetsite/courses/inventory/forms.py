@@ -1,11 +1,12 @@
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
+from calculations.column_inputs import ColumnInput, split_cells
 from calculations.typed_numbers import clean
 from rivetsite.courses.forms.variants import whole_number
 from rivetsite.courses.handouts.carrying import Typed
@@ -51,6 +52,17 @@ class Sizes:
         return any(field.value for field in self.given)
 
 
+def _spread(task: TeachersTask) -> TeachersTask:
+    """A size that students read several times has one true value, which stands for each reading."""
+    typed = dict(task.typed)
+    for item in task.problem.measured:
+        if isinstance(item, ColumnInput) and clean(typed.get(item.key)):
+            cells = split_cells(typed[item.key])
+            if len(cells) == 1:
+                typed[item.key] = "\n".join([str(cells[0])] * item.least)
+    return replace(task, typed=typed)
+
+
 class PieceForm(forms.Form):
     number = whole_number(_("Specimen number"), 1, MAX_NUMBER)
     note = forms.CharField(
@@ -60,7 +72,7 @@ class PieceForm(forms.Form):
 
     def __init__(self, tasks: Sequence[TeachersTask], *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        self.sizes = [Sizes(task) for task in tasks if task.problem.measured]
+        self.sizes = [Sizes(_spread(task)) for task in tasks if task.problem.measured]
 
     def is_valid(self) -> bool:
         return super().is_valid() and not any(each.errors for each in self.sizes)

@@ -4,23 +4,35 @@ import io
 import re
 from collections.abc import Iterable, Sequence
 from datetime import date, datetime
+from typing import Any
 
 from django.utils import timezone
 
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 Value = str | float | date | datetime | None
+Sheet = tuple[str, Sequence[str], Iterable[Sequence[Value]]]
+"""A title, a header and rows."""
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
-def workbook(title: str, header: Sequence[str], rows: Iterable[Sequence[Value]]) -> bytes:
+def workbook(title: str, header: Sequence[str], rows: Iterable[Sequence[Value]], *more: Sheet) -> bytes:
     # openpyxl is slow to import, and pulls in NumPy.
     from openpyxl import Workbook
+
+    book = Workbook()
+    _fill(book.worksheets[0], title, header, rows)
+    for each in more:
+        _fill(book.create_sheet(), *each)
+    content = io.BytesIO()
+    book.save(content)
+    return content.getvalue()
+
+
+def _fill(sheet: Any, title: str, header: Sequence[str], rows: Iterable[Sequence[Value]]) -> None:
     from openpyxl.styles import Alignment, Font
     from openpyxl.utils import get_column_letter
 
-    book = Workbook()
-    sheet = book.worksheets[0]
     sheet.title = re.sub(r"[^\w .-]", " ", title)[:31].strip() or "1"
     widths = [14] * len(header)
     for row_number, row in enumerate((header, *rows), 1):
@@ -43,6 +55,3 @@ def workbook(title: str, header: Sequence[str], rows: Iterable[Sequence[Value]])
     for column, width in enumerate(widths, 1):
         sheet.column_dimensions[get_column_letter(column)].width = width
     sheet.freeze_panes = "B2"
-    content = io.BytesIO()
-    book.save(content)
-    return content.getvalue()

@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 from rivetsite.courses.access import assignments_for
 from rivetsite.courses.input_fields import whole
 from rivetsite.courses.subgroups.forms import NUMBERS, SubgroupsForm
+from rivetsite.courses.subgroups.mixed import warn_of_mixed_teams
 from rivetsite.courses.subgroups.saving import save_subgroups
 from rivetsite.courses.views.common import page_with_form, posted
 
@@ -18,6 +19,7 @@ def subgroups_page(request: HttpRequest, pk: int) -> HttpResponse:
     if form.is_valid():
         save_subgroups(assignment, form.parts)
         messages.success(request, _("Saved."))
+        warn_of_mixed_teams(request, assignment)
         return redirect("courses:assignment", pk)
     if (count := whole(request.GET.get("split"))) in NUMBERS:
         form.propose(count)

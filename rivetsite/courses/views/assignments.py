@@ -19,6 +19,7 @@ from rivetsite.courses.inventory.shelf import kind_of
 from rivetsite.courses.models import Assignment, News
 from rivetsite.courses.news import announce
 from rivetsite.courses.schedule import apply_subgroups, extend_all
+from rivetsite.courses.subgroups.mixed import mixed_teams
 from rivetsite.courses.tasks import can_vary
 from rivetsite.courses.views.common import Crumbs, form_page, page_with_form, posted
 
@@ -63,6 +64,7 @@ def assignment_page(request: HttpRequest, pk: int) -> HttpResponse:
         "waiting": sum(row.current is None for row in table.rows),
         "without_password": any(row.student.awaits_code for row in table.rows),
         "teams": assignment.teams.prefetch_related("allocations__student"),
+        "mixed_teams": mixed_teams(assignment),
         "extensions": assignment.allocations.exclude(extended_until=None).select_related("student"),
     }
     return render(request, "courses/assignment.html", context)

@@ -4,9 +4,11 @@ from django.db.models import Count
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
+from django.utils.html import format_html
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
+from rivetsite.accounts.models import User
 from rivetsite.courses.access import groups_for, staff_of, teacher_or_404
 from rivetsite.courses.assigning import assign_lab
 from rivetsite.courses.forms.assigning import AssignLabForm
@@ -45,6 +47,8 @@ def group_page(request: HttpRequest, pk: int) -> HttpResponse:
         assignment, created = assign_lab(user, form.cleaned_data["lab"], group, form.cleaned_data["language"])
         if created:
             messages.success(request, _("The lab is assigned. Now give each student a variant."))
+            if not group.department.university.strip():
+                messages.warning(request, _no_university(user))
         else:
             messages.info(request, _("The group already has this lab."))
         return redirect("courses:assignment", assignment.pk)
@@ -62,6 +66,14 @@ def group_page(request: HttpRequest, pk: int) -> HttpResponse:
         "can_copy": groups_to_copy(user, group).exists(),
     }
     return render(request, "courses/group.html", context)
+
+
+def _no_university(user: User) -> str:
+    warning = _("Reports for this lab will have no university on the title page, and cannot be mended once submitted.")
+    if not user.is_department_admin:
+        return f"{warning} " + _("Ask the department's admin to fill it in.")
+    link = reverse("courses:department") + "#department"
+    return format_html('{} <a href="{}">{}</a>', warning, link, _("Name the university now"))
 
 
 @page_with_form

@@ -69,13 +69,21 @@ def _transfer(request: HttpRequest, student: User, source: Group | None, target:
     if not source or not target or source == target:
         messages.error(request, _("Nothing was moved. Choose the student's present group and another one."))
         return redirect("courses:student", student.pk)
+    earlier = list(student.grade_entries.values_list("pk", flat=True))
     enrolment.transfer(student, source, target)
     messages.success(request, _moved(student, target))
+    for settled in student.grade_entries.exclude(pk__in=earlier):
+        messages.warning(request, settled.comment)
     return redirect("courses:group", source.pk)
 
 
 def _moved(student: User, group: Group) -> str:
-    return _("%(student)s is now in %(group)s, with their work and grades.") % {"student": student, "group": group}
+    moved = _("%(student)s is now in %(group)s, with their work and grades.") % {"student": student, "group": group}
+    own = [pk for rows in (student.allocations, student.grade_entries) for (pk,) in rows.values_list("assignment")]
+    if brought := group.assignments.filter(brought=True, pk__in=own).select_related("lab"):
+        added = _("Added to that group’s gradebook for this student alone: %(labs)s.")
+        moved += " " + added % {"labs": ", ".join(each.lab.heading for each in brought)}
+    return moved
 
 
 def person_page(request: HttpRequest, person: User, form: BaseForm, **more: Any) -> HttpResponse:

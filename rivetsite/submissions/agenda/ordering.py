@@ -5,8 +5,8 @@ from enum import IntEnum
 from math import inf
 
 from rivetsite.accounts.models import User
-from rivetsite.courses.models import Allocation
-from rivetsite.submissions.grades.standings import Standing, standings
+from rivetsite.courses.models import Allocation, News
+from rivetsite.submissions.grades.standings import Stage, Standing, standings
 from rivetsite.submissions.models import State
 from rivetsite.submissions.progress import Progress, progress_of
 
@@ -41,6 +41,26 @@ class AgendaItem:
     @property
     def is_to_submit(self) -> bool:
         return self.urgency <= Urgency.NOT_OPEN
+
+    @property
+    def news(self) -> list[News]:
+        """Without what has been overtaken since, by a teammate's new attempt for instance."""
+        standing, attempt = self.standing, self.progress.attempt
+        state = attempt.state if attempt and not (attempt.recalled_at or standing.entry or standing.defence) else None
+        holds: dict[str, bool] = {
+            News.Kind.ASSIGNED: standing.stage == Stage.NONE,
+            News.Kind.DEADLINE: self.is_to_submit,
+            News.Kind.RETURNED: state == State.RETURNED,
+            News.Kind.ACCEPTED: state == State.ACCEPTED,
+            News.Kind.WITHDRAWN: state == State.SUBMITTED,
+        }
+        of_earlier = (News.Kind.TEAM, News.Kind.WITHDRAWN, News.Kind.COMMENTED, News.Kind.GRADE)
+        return [
+            each
+            for each in self.progress.allocation.news.all()
+            if holds.get(each.kind, True)
+            and not (each.kind in of_earlier and attempt and each.made_at < attempt.submitted_at)
+        ]
 
     @property
     def is_due(self) -> bool:

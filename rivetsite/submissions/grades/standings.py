@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from django.db import models
-from django.utils.translation import pgettext_lazy
+from django.utils.translation import pgettext, pgettext_lazy
 
 from rivetsite.accounts.models import User
-from rivetsite.courses.grading import Grade
+from rivetsite.courses.grading import Grade, Scale
 from rivetsite.courses.models import Allocation, Assignment
 from rivetsite.submissions.grades.models import GradeEntry
 from rivetsite.submissions.models import Attempt, State
@@ -124,12 +124,29 @@ class Standing:
         return self.can_defend or self.stage in (Stage.PASSED, Stage.EXCUSED)
 
     @property
+    def is_owed(self) -> bool:
+        """A lab that a newcomer brought from another group is not asked of the rest."""
+        return bool(not self.assignment.brought or self.progress or self.entry)
+
+    @property
+    def must_defend_again(self) -> bool:
+        return self.defence is not None and not self.defence.passed
+
+    @property
     def sign(self) -> str:
         """What a cell of the gradebook shows."""
+        if not self.is_owed:
+            return ""
         return self.grade.brief if self.grade and self.stage not in SIGNS else str(SIGNS[self.stage])
 
     @property
     def label(self) -> str:
+        if not self.is_owed:
+            return pgettext("standing", "Not assigned")
+        if self.stage == Stage.DEFENCE and self.entry:
+            return pgettext("standing", "Work accepted, defence pending")
+        if self.stage == Stage.FAILED and self.defence:
+            return pgettext("standing", "Defence not passed")
         if self.stage == Stage.DRAFT and self.attempt:
             return self.attempt.get_state_display()  # The student has taken it back.
         return str(self.stage.label)
@@ -144,6 +161,12 @@ class Standing:
         source = self.defence or self.entry or self.graded
         given = source.given if source else None
         return given if self.grade and given and given.scale != self.grade.scale else None
+
+    @property
+    def weight(self) -> float | None:
+        """The share of the grade as it was given, which no change of scale alters. A bare pass or fail has none."""
+        given = self.converted_from or self.grade
+        return None if given is None or given.scale == Scale.PASS_FAIL else given.share
 
     @property
     def version(self) -> str:

@@ -29,9 +29,7 @@ class Ledger:
 
     @property
     def required(self) -> int:
-        """A lab that a newcomer brought from another group is not asked of the rest."""
-        given = (each for each in self.standings if not each.assignment.brought or each.progress or each.entry)
-        return sum(each.stage != Stage.EXCUSED for each in given)
+        return sum(each.is_owed and each.stage != Stage.EXCUSED for each in self.standings)
 
     @property
     def has_passed_all(self) -> bool:
@@ -45,9 +43,12 @@ class Ledger:
     @property
     def mean(self) -> float | None:
         """Of the grades given so far. A bare pass or fail says nothing of how well, and is left out."""
-        grades = [each.grade for each in self.standings if each.grade and each.grade.scale != Scale.PASS_FAIL]
-        in_percent = self.mean_is_percent
-        return fmean(grade.share * 100 if in_percent else grade.value for grade in grades) if grades else None
+        counted = [each for each in self.standings if each.grade and each.grade.scale != Scale.PASS_FAIL]
+        if self.mean_is_percent:
+            values = [each.weight * 100 for each in counted if each.weight is not None]
+        else:
+            values = [each.grade.value for each in counted if each.grade]
+        return fmean(values) if values else None
 
 
 def in_order(assignments: QuerySet[Assignment]) -> list[Assignment]:
@@ -79,5 +80,6 @@ def ledgers_by_group(student: User, among: QuerySet[Assignment]) -> list[tuple[G
     )
     by_group: dict[Group, Ledger] = {}
     for standing in standings(in_order(among.filter(theirs)), [student]).values():
-        by_group.setdefault(standing.assignment.group, Ledger(student, [])).standings.append(standing)
+        if standing.is_owed:
+            by_group.setdefault(standing.assignment.group, Ledger(student, [])).standings.append(standing)
     return sorted(by_group.items(), key=lambda pair: (pair[0].archived, pair[0].name))

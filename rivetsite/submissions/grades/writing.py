@@ -217,11 +217,12 @@ def _fix_scale(assignment: Assignment) -> None:
 
 
 def _clear_overtaken(assignment: Assignment, attempt: Attempt, teacher: User) -> None:
-    """A report's grade replaces earlier entries, but not one made for a team's member after the report was sent."""
+    """A report's grade replaces earlier entries, but not a member's own grade or excuse made after it was sent."""
     members = attempt.allocation.members
     entries = assignment.grade_entries.filter(student__in=members, at_defence=False)
     for entry in {each.student_id: each for each in entries}.values():
-        if entry.kind != Kind.CLEARED and (len(members) == 1 or entry.made_at < attempt.submitted_at):
+        is_own = len(members) > 1 and entry.kind != Kind.ABSENT and entry.made_at >= attempt.submitted_at
+        if entry.kind != Kind.CLEARED and not is_own:
             assignment.grade_entries.create(
                 student_id=entry.student_id, teacher=teacher, kind=Kind.CLEARED, replaces=entry
             )

@@ -44,6 +44,7 @@ def erase(person: User) -> list[int]:
     if redaction:
         PrintJob.objects.filter(assignment__group__department=department).delete()
         ScratchPdf.objects.filter(user__membership__department=department).delete()
+        redaction.in_own_notes()
         redaction.in_tables()
         reprints = redaction.in_reports(signed)
         forget_published()

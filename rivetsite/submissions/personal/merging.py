@@ -1,5 +1,7 @@
 """Two accounts of one person become one."""
 
+from collections.abc import Mapping
+
 from django.db import transaction
 
 from rivetsite.accounts.disabling import end_sessions
@@ -8,21 +10,25 @@ from rivetsite.courses.models import Assignment
 from rivetsite.courses.office.enrolment import gather_work
 from rivetsite.courses.office.handover import hand_over
 from rivetsite.submissions.grades.writing import notify
+from rivetsite.submissions.personal.clashes import pairs_of
 from rivetsite.submissions.personal.relations import LEFT_TO_OTHERS, OWN, rows_of
-from rivetsite.submissions.personal.transfers import keep_further
+from rivetsite.submissions.personal.transfers import settle
 
 FILLED_IN = ("first_name", "middle_name", "email", "id_number", "language")
 SIGNING_IN = ("username", "password", "last_login")
 
 
 @transaction.atomic
-def merge(admin: User, kept: User, double: User) -> None:
-    """`double` is deleted. Reports keep the name that they were sent under."""
+def merge(admin: User, kept: User, double: User, choices: Mapping[str, object] | None = None) -> None:
+    """`double` is deleted. Reports keep the name that they were sent under.
+
+    `choices` answers `clashes_of`; with no answer the better result counts.
+    """
     list(User.objects.select_for_update(no_key=True).filter(pk__in=[kept.pk, double.pk]).order_by("pk"))
     if double.can_teach:
         hand_over(admin, double, kept)
-    for work in double.allocations.filter(assignment__allocations__student=kept):
-        keep_further(work, kept.allocations.get(assignment=work.assignment))
+    for pair in pairs_of(kept, double):
+        settle(pair.kept, pair.double, admin, pair.chosen((choices or {}).get(pair.field)))
     graded = [*double.allocations.values_list("assignment"), *double.grade_entries.values_list("assignment")]
     for key, rows in rows_of(double, OWN | LEFT_TO_OTHERS):
         if key.model._meta.auto_created:

@@ -55,6 +55,13 @@ class Redaction:
             self._redactors[scope] = Redactor([*self.certain, *self.surname, *(self.given_name if scope else ())], near)
         return self._redactors[scope]
 
+    def in_own_notes(self) -> None:
+        """In what they wrote themselves their name is a signature, whatever namesakes the group has."""
+        redact = Redactor([*self.certain, *self.surname, *self.given_name])
+        for note in self.person.margin_notes.all():
+            if (text := redact(note.text)) != note.text:
+                self.person.margin_notes.filter(pk=note.pk).update(text=text)
+
     def in_tables(self) -> None:
         for model in apps.get_models():
             to_department = _path(model, Department)
@@ -110,8 +117,10 @@ class Redaction:
 
 
 def _involving(person: User) -> Q:
-    reviewed = Attempt.objects.filter(decisions__teacher=person).values("allocation__assignment__group")
-    groups = Q(pk__in=person.study_groups.all()) | Q(pk__in=person.taught_groups.all()) | Q(pk__in=reviewed)
+    groups = Q(pk__in=person.study_groups.all()) | Q(pk__in=person.taught_groups.all())
+    # A team's report stays in the group that its author has left.
+    for part in ("decisions__teacher", "authors__student", "margin_notes__author"):
+        groups |= Q(pk__in=Attempt.objects.filter(**{part: person}).values("allocation__assignment__group"))
     return (
         groups | Q(pk__in=person.allocations.values("assignment__group")) | Q(pk__in=person.assignments.values("group"))
     )

@@ -5,7 +5,7 @@ from contextlib import suppress
 from typing import Any
 
 from django.db import transaction
-from django.db.models import ProtectedError
+from django.db.models import ProtectedError, QuerySet
 from django.dispatch import receiver
 from django.utils.translation import gettext as _
 
@@ -16,8 +16,10 @@ from rivetsite.courses.office.copying import settings_of
 from rivetsite.courses.office.enrolment import students_arrived
 from rivetsite.courses.schedule import apply_subgroups, deadline_of
 from rivetsite.submissions.drafts import lock
+from rivetsite.submissions.grades.standings import Standing, standing_of
 from rivetsite.submissions.grades.writing import notify
 from rivetsite.submissions.models import Draft, GradeEntry, State
+from rivetsite.submissions.personal.clashes import has_result, merit, put_on_record
 from rivetsite.submissions.personal.shared_work import pass_to_partner
 from rivetsite.submissions.teams.forming import release
 
@@ -51,12 +53,39 @@ def _carry(student: User, source: Assignment, group: Group) -> None:
         work.delete()
     else:
         target = target or _holder_like(source, group)
-        if work and keep_further(work, target.allocations.filter(student=student).first()):
+        settle(standing_of(target, student), standing_of(source, student), target.teacher)
+        if work := source.allocations.filter(student=student).first():
             _move(work, target)
         entries.update(assignment=target)
         notify(target, [student])
     notify(source, [student])
     _drop_if_empty(source)
+
+
+def settle(present: Standing, arriving: Standing, author: User, chosen: Standing | None = None) -> None:
+    """Leaves at most one work and one result between the two. What gives way goes to an archived group."""
+    target = present.assignment
+    works = {id(each): each.progress.allocation for each in (present, arriving) if each.progress}
+    if not (has_result(present) and has_result(arriving)):
+        if len(works) == 2:
+            keep_further(works[id(arriving)], works[id(present)])
+        counting, other = (arriving, present) if has_result(arriving) else (present, arriving)
+        # The other's removed entries might come later, and would then cancel it.
+        if (counting.entry or counting.defence) and (spent := _entries(other)).exists():
+            spent.update(assignment=_holder_like(other.assignment, _shelf(other.assignment, target.group)))
+        return
+    counting = chosen or max(present, arriving, key=lambda each: (merit(each), bool(each.attempt)))
+    other = present if counting is arriving else arriving
+    holder = _holder_like(other.assignment, _shelf(other.assignment, target.group))
+    _entries(other).update(assignment=holder)
+    if (work := works.get(id(other))) and (len(works) == 2 or other.graded):
+        _leave_team(work)
+        _move(work, holder)
+    put_on_record(counting, other, target, holder.group, author)
+
+
+def _entries(standing: Standing) -> QuerySet[GradeEntry]:
+    return standing.assignment.grade_entries.filter(student=standing.student)
 
 
 def keep_further(work: Allocation, rival: Allocation | None) -> bool:
@@ -69,7 +98,7 @@ def keep_further(work: Allocation, rival: Allocation | None) -> bool:
     if _reach(lesser) == NOT_STARTED:
         lesser.delete()
     else:
-        _move(lesser, _holder_like(lesser.assignment, _shelf(lesser, rival.assignment.group)))
+        _move(lesser, _holder_like(lesser.assignment, _shelf(lesser.assignment, rival.assignment.group)))
     return is_further
 
 
@@ -80,11 +109,11 @@ def _reach(work: Allocation) -> int:
     return STARTED if Draft.objects.filter(allocation=unit).exists() or unit.photos.exists() else NOT_STARTED
 
 
-def _shelf(work: Allocation, group: Group) -> Group:
+def _shelf(source: Assignment, group: Group) -> Group:
     """An archived group for work done twice. It is a new one, so that it has room for this."""
     name = _("%(group)s, repeated work") % {"group": group.name[:28]}
     shelf = Group.objects.create(department=group.department, name=name[:50], archived=True)
-    shelf.teachers.add(*group.teachers.all(), *work.assignment.group.teachers.all())
+    shelf.teachers.add(*group.teachers.all(), *source.group.teachers.all())
     return shelf
 
 

@@ -12,6 +12,7 @@ from rivetsite.courses.downloads import download, safe_name
 from rivetsite.courses.office.handover import holdings_of
 from rivetsite.courses.views.common import chosen, page_with_form, posted
 from rivetsite.submissions.models import Attempt
+from rivetsite.submissions.personal.clashes import clashes_of
 from rivetsite.submissions.personal.erasing import erase
 from rivetsite.submissions.personal.exporting import export
 from rivetsite.submissions.personal.forms import EraseForm
@@ -37,7 +38,11 @@ def merge_page(request: HttpRequest, pk: int) -> HttpResponse:
     kept = _person_or_404(admin, pk)
     others = managed_people_for(admin).filter(role=kept.role).exclude(pk=pk)
     if double := chosen(request, "double", others):
-        merge(admin, kept, double)
+        clashes, choices = clashes_of(kept, double), request.POST.dict()
+        if not all(each.chosen(choices.get(each.field)) for each in clashes):
+            choosing = {"person": kept, "double": double, "clashes": clashes, "picked": list(choices.values())}
+            return render(request, "submissions/personal/clashes.html", choosing)
+        merge(admin, kept, double, choices)
         messages.success(request, _("The accounts are merged. The user name for signing in is %s.") % kept.username)
         return redirect("courses:student" if kept.is_student else "courses:teacher", pk)
     if request.method == "POST":

@@ -7,6 +7,7 @@ from django.views.decorators.http import require_safe
 
 from rivetsite.courses.access import assignments_for, teacher_or_404
 from rivetsite.courses.input_fields import whole
+from rivetsite.courses.subgroups.mixed import warn_of_mixed_teams
 from rivetsite.courses.views.common import page_with_form, posted
 from rivetsite.submissions.access import own_work_or_404
 from rivetsite.submissions.drafts import standing_attempt
@@ -29,6 +30,7 @@ def teams_page(request: HttpRequest, pk: int) -> HttpResponse:
             form.add_error(None, str(refusal))
         else:
             messages.success(request, _("The teams are saved."))
+            warn_of_mixed_teams(request, assignment)
             return redirect("courses:assignment", pk)
     others = assignment.group.assignments.exclude(pk=pk).exclude(teams=None).select_related("lab")
     sizes, size, is_proposal = range(FEWEST, MOST + 1), whole(request.GET.get("size")), not form.is_bound

@@ -58,7 +58,9 @@ def _teacher_home(request: HttpRequest, teacher: User) -> HttpResponse:
 @require_safe
 def assignment_reports(request: HttpRequest, pk: int) -> HttpResponse:
     assignment = get_object_or_404(assignments_for(request.user).select_related("lab", "group"), pk=pk)
-    column = [ledger.standings[0] for ledger in ledgers_of(assignment.group, [assignment])]
+    column = [
+        ledger.standings[0] for ledger in ledgers_of(assignment.group, [assignment]) if ledger.standings[0].is_owed
+    ]
     return render(request, "submissions/assignment.html", {"assignment": assignment, "column": column})
 
 

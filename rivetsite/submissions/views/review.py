@@ -46,6 +46,7 @@ def review(request: HttpRequest, pk: int) -> HttpResponse:
     try:
         if request.POST.get("action") == "accept":
             reviewing.check_scale(attempt, request.POST.get("scale"))
+            reviewing.check_corrections(attempt, request.POST.get("corrections"))
         decision = _decide(request.POST.get("action"), attempt, teacher, whole(request.POST.get("revision")), **typed)
     except ValidationError as error:
         return _review_page(request, teacher, attempt, typed=typed, errors=error.message_dict)
@@ -59,6 +60,10 @@ def review(request: HttpRequest, pk: int) -> HttpResponse:
         return redirect(request.get_full_path())
     link = format_html('<a href="{}">{}</a>', request.path, attempt.short_names)
     messages.success(request, format_html("{} {}: {}.", _("Your decision is saved."), link, decision.outcome))
+    for entry in reviewing.entries_beside(attempt) if decision.grade is not None else ():
+        if not entry.at_defence:
+            own_entry = _("%(student)s keeps their own entry in the gradebook instead: %(entry)s.")
+            messages.warning(request, own_entry % {"student": entry.student.short_name, "entry": entry.outcome})
     following = QueueFilter(teacher, request.GET).after(attempt)
     name, args = ("submissions:review", [following]) if following else ("submissions:home", [])
     return redirect(reverse(name, args=args, query=request.GET))
@@ -78,7 +83,7 @@ def _review_page(
     request: HttpRequest, teacher: User, attempt: Attempt, status: int = 200, **extra: Any
 ) -> HttpResponse:
     history = history_of(attempt.allocation)
-    previous = next((other for other in history if other.number < attempt.number), None)
+    previous = next((other for other in history if other.number < attempt.number and not other.recalled_at), None)
     scale = reviewing.scale_of(attempt)
     suggested = reviewing.suggested_grade(attempt, scale)
     snapshot = shown_of(attempt)
@@ -110,6 +115,7 @@ def _review_page(
         "grades": grade_choices(scale),
         "typed": {"grade": "" if suggested is None else as_typed(scale, suggested)},
         "scale": scale,
+        "corrections_seen": reviewing.corrections_digest(attempt),
         "has_letters": scale == Scale.LETTERS,
         "entries": reviewing.entries_beside(attempt),
         "saved_comments": teacher.saved_comments.all(),

@@ -46,9 +46,12 @@ class Book:
     def exported(self, student):
         """The student's row by column, with this lab's heading taken off."""
         content = self.client.get(reverse("submissions:gradebook_xlsx", args=[self.assignment.group_id])).content
-        header, *rows = openpyxl.load_workbook(io.BytesIO(content)).active.values
-        names = [name.removeprefix(f"{self.assignment.lab.heading}: ") for name in header]
-        return next(dict(zip(names, row, strict=True)) for row in rows if row[0] == student.full_name)
+        found, heading = {}, self.assignment.lab.heading
+        for header, *rows in (list(sheet.values) for sheet in openpyxl.load_workbook(io.BytesIO(content))):
+            names = [name.removeprefix(f"{heading}: ") for name in header]
+            own = (dict(zip(names, row, strict=True)) for row in rows if row[0] == student.full_name)
+            found |= next(row for row in own if row.get("работа", heading) == heading)
+        return found
 
     def record(self):
         return self.client.get(reverse("submissions:grade_changes")).text

@@ -85,3 +85,13 @@ def test_an_extension_goes_to_several_to_a_subgroup_or_to_all_who_have_not_submi
     assert extended() == [False, False, True, True]
     extend(students, allocation=everybody[1])
     assert extended() == [True] * 4
+
+
+def test_a_member_with_no_dates_takes_the_others_deadline_and_the_teacher_is_told(students):
+    split(students, deadline1="2098-03-02")
+    assignment = students[0].assignment
+    saved = set_teams(students[1:3])
+    assert "2 марта 2098" in Page(students[2]).text
+    # Once as the answer to saving, and once in the panel of teams.
+    pages = (saved.client.get(reverse("courses:assignment", args=[assignment.pk])).text for _ in range(2))
+    assert [page.count("Работа открывается: сразу. Срок сдачи: 2 марта 2098") for page in pages] == [2, 1]
