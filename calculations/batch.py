@@ -1,6 +1,7 @@
 """The JSON that `manage.py solve` reads and prints."""
 
 import json
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -11,6 +12,7 @@ from calculations.handouts import Fault, HandoutError, compile_handout
 from calculations.handouts.faults import quoted
 from calculations.handouts.formulas.names import canonical, nearest
 from calculations.handouts.formulas.scanner import did_you_mean
+from calculations.inputs import Input
 from calculations.marking.marks import mark_answers
 from calculations.marking.questions import Question, number_question, questions_of
 from calculations.markup import plain_sentence
@@ -18,6 +20,9 @@ from calculations.problem import Problem
 from calculations.problems import all_problems, get_problem
 from calculations.typed_numbers import clean
 from calculations.worksheet import Worksheet
+
+MOST_MEGABYTES, MOST_ITEMS, MOST_PRINTED = 20, 10_000, 200
+MOST_BYTES = MOST_MEGABYTES * 1024 * 1024
 
 
 class BatchError(ValueError):
@@ -47,6 +52,15 @@ class Outcome:
 
 
 def parse_batch(data: bytes) -> Any:
+    if len(data) > MOST_BYTES:
+        raise BatchError(_("The file is larger than %(most)s MB. Split it into several.") % {"most": MOST_MEGABYTES})
+    batch = _parsed(data)
+    if isinstance(batch, list) and len(batch) > MOST_ITEMS:
+        raise BatchError(_("The list has more than %(most)s items. Split it into several.") % {"most": MOST_ITEMS})
+    return batch
+
+
+def _parsed(data: bytes) -> Any:
     try:
         return json.loads(decode_text(data))
     except UnicodeDecodeError:
@@ -74,7 +88,13 @@ def solve_item(item: object) -> Outcome:
     keys = [each.key for each in problem.inputs]
     typed = _respelled(typed, keys) if problem.source else typed
     warnings = [_unknown_input(key, keys) for key in typed if key not in keys]
-    return replace(_solved(problem, typed, item.get("answers")), warnings=warnings)
+    warnings += _comma_warnings(problem.inputs, typed)
+    outcome = _solved(problem, typed, item.get("answers"))
+    return replace(outcome, warnings=warnings + outcome.warnings)
+
+
+def _comma_warnings(inputs: Iterable[Input], typed: dict[str, Any]) -> list[str]:
+    return [f"{item.key}: {question}" for item in inputs if (question := item.comma_question(typed.get(item.key)))]
 
 
 def _unknown_input(key: str, keys: list[str]) -> str:
@@ -98,7 +118,7 @@ def _solved(problem: Problem, typed: dict[str, Any], answers: object) -> Outcome
         strays = [quoted(key) for key in answers if key not in asked] if isinstance(answers, dict) else []
         unknown = _("These are not: %(keys)s.") % {"keys": ", ".join(strays[:20])} if strays else ""
         return Outcome(errors={"answers": f"{message} {unknown}".strip()})
-    return Outcome(sheet, marks=_marks(sheet, answers))
+    return Outcome(sheet, marks=_marks(sheet, answers), warnings=_comma_warnings(_with_given_results(sheet), answers))
 
 
 def _problem_of(item: dict[str, Any]) -> Problem:

@@ -74,6 +74,13 @@ class ColumnInput(Input):
             raise InputError(_("The column holds no value."))
         return tuple(values)
 
+    def comma_question(self, typed: object) -> str:
+        cells = enumerate(split_cells(typed)[: self.most], 1)
+        row, question = next(
+            ((row, asked) for row, cell in cells if (asked := self.cell.comma_question(cell))), (0, "")
+        )
+        return question and _("Row %(row)s: %(message)s") % {"row": row, "message": question}
+
     def _read_cell(self, typed: object) -> Any:
         text = clean(typed)
         if typed is None or text == "-":

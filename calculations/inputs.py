@@ -2,7 +2,7 @@
 
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 
 from calculations.formatting import format_number
 from calculations.text import Text
-from calculations.typed_numbers import MAX_LENGTH, InputError, clean, read_number
+from calculations.typed_numbers import MAX_LENGTH, InputError, clean, question_commas, read_number, split_readings
 from calculations.units import RATIO, Kind, Unit
 
 
@@ -78,6 +78,13 @@ class Input(ABC):
         """Asks about a value that is allowed but looks like a slip."""
         return ""
 
+    def numbers_in(self, typed: object) -> Sequence[object]:
+        """The parts of what was typed that are each read as one number."""
+        return ()
+
+    def comma_question(self, typed: object) -> str:
+        return question_commas(self.numbers_in(typed), self.unit)
+
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class NumberInput(Input):
@@ -113,6 +120,9 @@ class NumberInput(Input):
                 else _("Enter a value from %(low)s to %(high)s.")
             )
             raise InputError(f"{error} {advice % self._range()}") from None
+
+    def numbers_in(self, typed: object) -> Sequence[object]:
+        return split_readings(typed)
 
     def _checked(self, value: float) -> float:
         if value == 0 < self.low:

@@ -104,7 +104,7 @@ class Problem:
             try:
                 _read_input(item, typed.get(item.key), reading)
             except InputError as error:
-                reading.errors[item.key] = str(error)
+                reading.errors[item.key] = f"{error} {item.comma_question(typed.get(item.key))}".strip()
         for key, message in self.faults(reading.values).items():
             reading.errors.setdefault(key, f"{message} {reading.questions.pop(key, '')}".strip())
         return reading
@@ -174,5 +174,5 @@ def _read_input(item: Input, typed: object, reading: Reading) -> None:
         echo, question = item.echo(readings[0], value), item.question(value)
     if echo:
         reading.echoes[item.key] = echo
-    if question:
+    if question := item.comma_question(typed) or question:
         reading.questions[item.key] = question

@@ -1,7 +1,6 @@
 """A size that was measured several times."""
 
 import math
-import re
 from collections.abc import Sequence
 from statistics import median
 from typing import Self
@@ -10,14 +9,14 @@ from django.utils.translation import gettext as _
 
 from calculations.formatting import decimals_of, format_number
 from calculations.inputs import Input, NumberInput
-from calculations.typed_numbers import InputError, clean
+from calculations.typed_numbers import InputError
+from calculations.typed_numbers import split_readings as split_readings
 
 MOST_READINGS = 20
 WIDE_SPREAD = 0.2
 """Of the mean. Readings that differ by more look like a slip."""
 STRAY_SHARE, STRAY_SPREADS = 0.05, 4
 """A stray reading is off by over this share of the others' median, and by this many times their own spread."""
-_UNIT = re.compile(r"(?<=\d) ?((?![eе][-+]?\d)[^\W\d]\D*[23]?)$")
 
 
 class Mean(float):
@@ -81,18 +80,6 @@ def can_repeat(item: Input) -> bool:
 
 def _listed(item: NumberInput) -> bool:
     return bool(item.sizes) and (item.low, item.high) == (item.sizes[0], item.sizes[-1])
-
-
-def split_readings(typed: object) -> list[object]:
-    """A unit after the last reading alone is that of them all."""
-    if isinstance(typed, list | tuple):
-        return list(typed) if len(typed) > 1 else [typed]
-    if not isinstance(typed, str) or ";" not in typed:
-        return [typed]
-    parts = [part for part in map(clean, typed.split(";")) if part] or [typed]
-    if (unit := _UNIT.search(parts[-1])) and all(re.fullmatch(r"[-\d., ]+", part) for part in parts[:-1]):
-        return [*(f"{part} {unit[1]}" for part in parts[:-1]), parts[-1]]
-    return list(parts)
 
 
 def read_mean(item: Input, readings: Sequence[object]) -> Mean:

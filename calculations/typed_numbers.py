@@ -3,13 +3,15 @@
 import math
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from decimal import Decimal
 from itertools import product
 
+from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
+from calculations.formatting import format_number
 from calculations.typed_units import KIND_NAMES, find_unit
 from calculations.unit_system.names import CELSIUS
 from calculations.unit_system.reading import UnknownUnit, read_unit
@@ -39,6 +41,8 @@ _DIGIT_FORMS = (
     re.compile(r"(?P<whole>[1-9]\d{0,2}(?:,\d{3})+)\.(?P<fraction>\d+)"),
     re.compile(r"(?P<whole>[1-9]\d{0,2}(?:\.\d{3})+),(?P<fraction>\d+)"),
 )
+_UNIT = re.compile(r"(?<=\d) ?((?![eе][-+]?\d)[^\W\d]\D*[23]?)$")
+_EITHER_COMMA = re.compile(r"[1-9]\d{0,2},\d{3}")
 
 
 class InputError(ValueError):
@@ -76,6 +80,40 @@ def read_number(typed: object, unit: Unit) -> float:
     if not math.isfinite(value):
         raise InputError(_("This number is too large."))
     return -value if match["sign"] == "-" and value else value
+
+
+def split_readings(typed: object) -> list[object]:
+    """A unit after the last reading alone is that of them all."""
+    if isinstance(typed, list | tuple):
+        return list(typed) if len(typed) > 1 else [typed]
+    if not isinstance(typed, str) or ";" not in typed:
+        return [typed]
+    parts = [part for part in map(clean, typed.split(";")) if part] or [typed]
+    if (unit := _UNIT.search(parts[-1])) and all(re.fullmatch(r"[-\d., ]+", part) for part in parts[:-1]):
+        return [*(f"{part} {unit[1]}" for part in parts[:-1]), parts[-1]]
+    return list(parts)
+
+
+def question_commas(entries: Iterable[object], unit: Unit) -> str:
+    """Asks about the first number whose comma may part thousands, as it does in English and never in Russian."""
+    if not (get_language() or "").startswith("en"):
+        return ""
+    for text in map(clean, entries):
+        match = _NUMBER.fullmatch(text) if "," in text and len(text) <= MAX_LENGTH else None
+        if match and _EITHER_COMMA.fullmatch(match["digits"] or ""):
+            with suppress(InputError):
+                names = {
+                    "text": text,
+                    "value": unit.after(format_number(read_number(text, unit))),
+                    "whole": text.replace(",", "", 1),
+                    "fraction": text.replace(",", ".", 1),
+                }
+                question = _(
+                    "“%(text)s” was read as %(value)s. Did you mean %(whole)s? "
+                    "If so, leave the comma out; if not, write %(fraction)s."
+                )
+                return question % names
+    return ""
 
 
 def _digits(text: str) -> Decimal:

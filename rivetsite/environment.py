@@ -7,6 +7,7 @@ import secrets
 import tempfile
 from pathlib import Path
 from typing import Any
+from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 import dj_database_url
 from django.core.exceptions import ImproperlyConfigured
@@ -94,3 +95,14 @@ def stored_secret(path: Path) -> str:
     if key := path.read_text().strip():
         return key
     raise ImproperlyConfigured(f"{path} is empty. Delete it, and a new key will be made.")
+
+
+def time_zone(default: str) -> str:
+    name = os.environ.get("RIVETSITE_TIME_ZONE") or default
+    try:
+        ZoneInfo(name)
+    except (ZoneInfoNotFoundError, ValueError, OSError):
+        raise ImproperlyConfigured(
+            f"This machine has no time zone {name!r}. Correct RIVETSITE_TIME_ZONE, or install the package tzdata."
+        ) from None
+    return name

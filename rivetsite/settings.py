@@ -8,7 +8,7 @@ from urllib.parse import urlsplit
 from csp.constants import NONE, SELF
 from platformdirs import user_data_path
 
-from rivetsite.environment import data_folder, database, flag, number, secret_key, site_url, words
+from rivetsite.environment import data_folder, database, flag, number, secret_key, site_url, time_zone, words
 
 PACKAGE_DIR = Path(__file__).resolve().parent
 # A wheel carries the templates and static files inside the package.
@@ -58,7 +58,6 @@ MIDDLEWARE = [
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
-    "django_htmx.middleware.HtmxMiddleware",
     "rivetsite.accounts.middleware.end_stray_demo_session",
     "rivetsite.accounts.middleware.use_chosen_language",
     "rivetsite.accounts.middleware.keep_pages_private",
@@ -145,7 +144,7 @@ LANGUAGE_CODE = "ru"
 LANGUAGES = [("ru", "Русский"), ("en", "English")]
 LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
 LANGUAGE_COOKIE_SAMESITE = "Lax"
-TIME_ZONE = os.environ.get("RIVETSITE_TIME_ZONE") or "Europe/Moscow"
+TIME_ZONE = time_zone("Europe/Moscow")
 
 STATIC_URL = "/static/"
 STATICFILES_DIRS = [BASE_DIR / "static"]

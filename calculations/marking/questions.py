@@ -37,6 +37,9 @@ class NumberQuestion(Input):
     def read(self, typed: object) -> tuple[float, ...]:
         return (read_number(typed, self.unit),)
 
+    def numbers_in(self, typed: object) -> list[object]:
+        return [entry for cell in split_cells(typed) for entry in str(cell).strip("[] ").split(", ")]
+
     def as_typed(self, value: tuple[float, ...]) -> str:
         return "; ".join(map(format_number, value))
 

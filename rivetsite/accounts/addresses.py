@@ -1,11 +1,13 @@
 """Where a request comes from."""
 
+import re
 from ipaddress import ip_address
 
 from django.conf import settings
 from django.http import HttpRequest
 
 FORWARDING_HEADERS = ("forwarded", "x-forwarded-", "x-real-ip", "via")
+_WITH_PORT = re.compile(r"\[(?P<v6>[^\]]+)\](?::\d+)?|(?P<v4>[\d.]+):\d+")
 
 
 def client_address(request: HttpRequest) -> str | None:
@@ -13,6 +15,8 @@ def client_address(request: HttpRequest) -> str | None:
     if settings.BEHIND_PROXY:
         # Our proxy adds the last entry; earlier ones are the client's own word.
         address = request.headers.get("X-Forwarded-For", address).rpartition(",")[2].strip()
+    if match := _WITH_PORT.fullmatch(address):
+        address = match["v6"] or match["v4"]
     try:
         return str(ip_address(address))
     except ValueError:

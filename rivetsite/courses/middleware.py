@@ -16,7 +16,7 @@ class DepartmentTimeZoneMiddleware:
     def __call__(self, request: HttpRequest) -> HttpResponseBase:
         department = department_of(request.user)
         with (
-            timezone.override(department.time_zone if department else None),
+            timezone.override(department.zone if department else None),
             namesakes_of(department.pk if department else None),
         ):
             return self.get_response(request)

@@ -78,7 +78,7 @@ def _figures(task: VariantTask) -> dict[str, str]:
 
 def task_sheet_parts(assignment: Assignment) -> list[str]:
     """A sheet for each student, with the given values and no true dimension."""
-    with translation.override(assignment.language), timezone.override(assignment.group.department.time_zone):
+    with translation.override(assignment.language), timezone.override(assignment.group.department.zone):
         sheets = []
         figures = [_figures(task) for task in assigned_tasks(assignment, [])]
         for allocation in _one_for_each_report(assignment):

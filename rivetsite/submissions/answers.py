@@ -89,6 +89,8 @@ class AnswerSheet:
             if clean(typed := _filled_out(question, self.answers.get(question.key, ""))):
                 try:
                     reading.echoes[question.key] = question.echo(typed, question.read(typed))
+                    if doubt := question.comma_question(typed):
+                        reading.questions[question.key] = doubt
                 except InputError as error:
                     reading.errors[question.key] = str(error)
         return reading

@@ -66,3 +66,12 @@ def test_several_items_make_one_work(tmp_path):
     run(tmp_path, CASES[:2], "--pdf", tmp_path / "out.pdf")
     text = " ".join(pdf_pages((tmp_path / "out.pdf").read_bytes()))
     assert all(part in text for part in ("Таблица 2.3", "Таблица 3.3", "4 Вывод"))
+
+
+@pytest.mark.parametrize(
+    ("size", "count", "options", "cause"),
+    [(20 * 2**20, 1, [], "20 MB"), (0, 10_001, [], "10000 items"), (0, 201, ["--pdf", "unwritten.pdf"], "200 items")],
+)
+def test_too_much_is_refused_before_anything_is_solved(tmp_path, size, count, options, cause):
+    answer, status = run(tmp_path, json.dumps([{}] * count).encode() + b" " * size, "--language", "en", *options)
+    assert status == 1 and cause in answer["errors"]["file"]

@@ -5,8 +5,9 @@ from typing import Any
 from django.conf import settings
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 from django.utils import translation
+from django.utils.translation import gettext as _
 
-from calculations.batch import BatchError, parse_batch, solve_item
+from calculations.batch import MOST_BYTES, MOST_PRINTED, BatchError, parse_batch, solve_item
 from calculations.handouts import language_of
 from reports.document import Task
 from reports.management.files import read_file, write_report
@@ -24,7 +25,9 @@ class Command(BaseCommand):
     def handle(self, *args: Any, **options: Any) -> None:
         with translation.override(options["language"]):
             try:
-                batch = parse_batch(read_file(options["file"]))
+                batch = parse_batch(read_file(options["file"], MOST_BYTES + 1))
+                if options["pdf"] and isinstance(batch, list) and len(batch) > MOST_PRINTED:
+                    raise BatchError(_("One report takes at most %(most)s items.") % {"most": MOST_PRINTED})
             except BatchError as error:
                 self._print({"errors": {"file": str(error)}})
                 raise CommandError(error) from None

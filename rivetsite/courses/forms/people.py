@@ -33,6 +33,11 @@ class DepartmentForm(forms.ModelForm):  # type: ignore[type-arg]
         ]
         widgets = dict.fromkeys(["ministry", "university"], forms.Textarea(attrs={"rows": 2}))
 
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        # With a zone that is not on the list, a browser would choose the first one.
+        self.initial["time_zone"] = self.instance.zone.key
+
 
 class GroupForm(forms.ModelForm):  # type: ignore[type-arg]
     """An admin chooses the teachers here. A teacher adds a colleague on the group's page."""

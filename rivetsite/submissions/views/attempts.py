@@ -43,7 +43,7 @@ def verify(request: HttpRequest, token: str) -> HttpResponse:
         "superseded": attempt.allocation.attempts.filter(number__gt=attempt.number).exists(),
         "snapshot": shown_of(attempt),
     }
-    with timezone.override(attempt.allocation.assignment.group.department.time_zone):
+    with timezone.override(attempt.allocation.assignment.group.department.zone):
         response = render(request, "submissions/verify.html", context)
     response["X-Robots-Tag"] = "noindex"
     return response
