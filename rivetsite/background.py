@@ -6,10 +6,13 @@ So no task can be lost between a commit and a queue, any number of workers can r
 import logging
 import time
 from collections.abc import Callable
+from threading import Thread
 
-from django.db import close_old_connections
+from django.conf import settings
+from django.db import close_old_connections, connection
 
 from reports.pdf import html_to_pdf
+from rivetsite.accounts import mail
 from rivetsite.courses import print_jobs
 from rivetsite.courses.news import mail_news
 from rivetsite.lti.outbox import couriers
@@ -20,22 +23,42 @@ from rivetsite.submissions.workpage.photos import forget_unused_pictures
 logger = logging.getLogger(__name__)
 
 # In seconds.
+MAIL_PAUSE = 1.0
 IDLE_PAUSE, FAULT_PAUSE, TIDY_EVERY = 0.2, 2.0, 600.0
 
 
-def do_one_job() -> bool:
+def do_one_job(*, with_letters: bool = True) -> bool:
     """The most urgent one. False if there is none."""
     return (
         pdfs.store_next(Attempt.objects.all())
         or print_jobs.render_next()
-        or bool(mail_news(most=1))
+        or (with_letters and _mail_one())
         or worked.store_next(worked.released())
     )
+
+
+def _mail_one() -> bool:
+    return mail.send_next() or bool(mail_news(most=1))
+
+
+def carry_letters(while_: Callable[[], bool]) -> None:
+    """In a thread of its own, so that a silent mail server holds up no PDF."""
+    while while_():
+        try:
+            close_old_connections()
+            if not _mail_one():
+                time.sleep(MAIL_PAUSE)
+        except Exception:
+            logger.exception("Sending letters failed")
+            time.sleep(FAULT_PAUSE)
+    connection.close()
 
 
 def work(while_: Callable[[], bool]) -> None:
     html_to_pdf("Loads the renderer and its fonts before anyone waits for them.")
     couriers.start(while_)
+    if settings.MAIL:
+        Thread(target=carry_letters, args=[while_], name="letters", daemon=True).start()
     tidy_at = 0.0
     while while_():
         try:
@@ -45,7 +68,7 @@ def work(while_: Callable[[], bool]) -> None:
                 print_jobs.forget_old()
                 forget_unused_pictures()
                 tidy_at = time.monotonic() + TIDY_EVERY
-            if not do_one_job():
+            if not do_one_job(with_letters=False):
                 time.sleep(IDLE_PAUSE)
         except Exception:
             logger.exception("A background job failed")

@@ -37,6 +37,10 @@ def forgotten(request: HttpRequest) -> HttpResponse:
     form = ForgottenForm(request.POST if request.method == "POST" else None)
     if settings.MAIL and form.is_valid():
         mail_reset(form.cleaned_data["email"], site_address(request))
-        messages.info(request, _("If an account has this address, a letter with a link is on its way."))
+        promise = _(
+            "If an account has this address, a letter with a link will be sent to it. "
+            "If none comes in ten minutes, ask your teacher or the department's admin for a sign-in code."
+        )
+        messages.info(request, promise)
         return redirect("accounts:login")
     return render(request, "accounts/forgotten.html", {"form": form, "mail": settings.MAIL})

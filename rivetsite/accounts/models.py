@@ -5,6 +5,7 @@ from typing import Any
 from django.conf import settings
 from django.contrib.auth.models import AbstractUser
 from django.db import models
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from rivetsite.accounts.namesakes import clashes
@@ -112,3 +113,35 @@ class SiteKey(models.Model):
 
     def __str__(self) -> str:
         return "The site's secret key"
+
+
+class Letter(models.Model):
+    """Waits for the worker. A reset's text is written only as it is sent, so its code is never stored."""
+
+    user = models.ForeignKey(User, models.CASCADE, related_name="+")
+    is_reset = models.BooleanField(default=False)
+    subject = models.TextField(blank=True)
+    text = models.TextField(blank=True)
+    # What a reset is written from.
+    site = models.TextField(blank=True)
+    language = models.CharField(max_length=8, blank=True)
+    tries = models.PositiveIntegerField(default=0)
+    due = models.DateTimeField(default=timezone.now, db_index=True)
+    expires_at = models.DateTimeField()
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["user"], condition=models.Q(is_reset=True), name="one_waiting_reset")
+        ]
+
+    def __str__(self) -> str:
+        return f"A letter to {self.user}"
+
+
+class LastBackup(models.Model):
+    """When the `backup` command last succeeded, on any of the site's machines. There is one row at most."""
+
+    made_at = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return f"The backup of {self.made_at}"

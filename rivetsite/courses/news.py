@@ -3,10 +3,11 @@
 from collections.abc import Iterable
 
 from django.conf import settings
+from django.db import transaction
 from django.utils import translation
 from django.utils.translation import gettext as _
 
-from rivetsite.accounts.mail import send_letter
+from rivetsite.accounts.mail import queue_letter, send_next
 from rivetsite.courses.models import Allocation, News
 
 
@@ -28,15 +29,21 @@ def mark_seen(allocation: Allocation) -> set[str]:
 
 
 def mail_news(most: int | None = None) -> int:
-    """Each letter is tried once: the home page has the news in any case. Returns how many were due."""
+    """Turns news into letters, and tries as many as it has queued. Returns how many were due."""
     due = News.objects.filter(to_mail=True).select_related("allocation__student", "allocation__assignment__lab")
     batch = list(due.order_by("pk")[:most])
     for news in batch:
-        student, assignment = news.allocation.student, news.allocation.assignment
-        claimed = News.objects.filter(pk=news.pk, to_mail=True).update(to_mail=False)
-        if claimed and student.email and student.is_active and not student.is_demo:
-            with translation.override(student.language or assignment.language):
-                subject = f"{news.get_kind_display()}: {assignment.lab.heading}"
-                more = _("The details are on the site: %(link)s") % {"link": f"{settings.SITE_URL}/"}
-                send_letter(student, subject, f"{assignment.lab}\n{news.get_kind_display()}.\n\n{more}")
+        _queue(news)
+        send_next()
     return len(batch)
+
+
+@transaction.atomic
+def _queue(news: News) -> None:
+    student, assignment = news.allocation.student, news.allocation.assignment
+    claimed = News.objects.filter(pk=news.pk, to_mail=True).update(to_mail=False)
+    if claimed and student.email and student.is_active and not student.is_demo:
+        with translation.override(student.language or assignment.language):
+            subject = f"{news.get_kind_display()}: {assignment.lab.heading}"
+            more = _("The details are on the site: %(link)s") % {"link": f"{settings.SITE_URL}/"}
+            queue_letter(student, subject, f"{assignment.lab}\n{news.get_kind_display()}.\n\n{more}")

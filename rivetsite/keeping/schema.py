@@ -14,6 +14,8 @@ APPS = tuple(app.label for app in apps.get_app_configs() if app.name.partition("
 SITE_KEY = "accounts.sitekey"
 NOT_BACKED_UP = {
     SITE_KEY,
+    "accounts.lastbackup",
+    "accounts.letter",
     "courses.printjob",
     "lti.handshake",
     "lti.invitation",

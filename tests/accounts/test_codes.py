@@ -7,6 +7,7 @@ from django.urls import reverse
 
 from rivetsite.accounts.codes import codes_for
 from rivetsite.accounts.models import SignInCode
+from rivetsite.background import do_one_job
 from tests.factories import PASSWORD, AllocationFactory, StudentFactory
 from tests.pages import pdf_text
 
@@ -70,6 +71,7 @@ def test_a_reset_by_mail_needs_mail_sends_one_letter_and_keeps_the_old_password(
     student = StudentFactory(email="e@example.org")
     for address in ("E@example.org", "e@example.org", "nobody@example.org"):
         client.post(reverse("accounts:forgotten"), {"email": address})
+        do_one_job()
     student.refresh_from_db()
     assert student.check_password(PASSWORD)
     assert [signed_in(use(re.search(r"/accounts/code/#(\S+)", letter.body)[1])) for letter in mailoutbox] == [

@@ -2,7 +2,9 @@ from pathlib import Path
 from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError, CommandParser
+from django.db import DatabaseError
 
+from rivetsite.accounts.upkeep import note_backup
 from rivetsite.keeping.backup import new_path, write_backup
 from rivetsite.keeping.schema import Unsuitable
 from rivetsite.keeping.summary import summary
@@ -28,3 +30,8 @@ class Command(BaseCommand):
         except Unsuitable as error:
             raise CommandError(error) from None
         self.stdout.write(f"Backed up to {path} ({summary(rows)})")
+        try:
+            note_backup()
+        except DatabaseError as error:
+            # Just before an upgrade the table may not be there yet.
+            self.stderr.write(f"The backup is whole, but admins will not see its time: {error}")

@@ -8,6 +8,7 @@ from django.db.models import Model, ProtectedError, QuerySet
 from rivetsite.accounts.models import User
 
 ACCOUNT = {
+    "accounts.Letter.user",
     "accounts.SignInCode.user",
     "accounts.User_groups.user",
     "accounts.User_user_permissions.user",
