@@ -75,11 +75,10 @@ class ColumnInput(Input):
         return tuple(values)
 
     def comma_question(self, typed: object) -> str:
-        cells = enumerate(split_cells(typed)[: self.most], 1)
-        row, question = next(
-            ((row, asked) for row, cell in cells if (asked := self.cell.comma_question(cell))), (0, "")
-        )
-        return question and _("Row %(row)s: %(message)s") % {"row": row, "message": question}
+        for row, cell in enumerate(split_cells(typed)[: self.most], 1):
+            if question := self.cell.comma_question(cell):
+                return _("Row %(row)s: %(message)s") % {"row": row, "message": question}
+        return ""
 
     def _read_cell(self, typed: object) -> Any:
         text = clean(typed)

@@ -2,10 +2,11 @@
 
 import hashlib
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Self
 
+from django.conf import settings
 from django.db import transaction
 from django.utils.translation import gettext as _
 
@@ -19,6 +20,20 @@ from rivetsite.courses.models import Lab, Variant
 from rivetsite.courses.tasks import TeachersTask, VariantTask, Verdict, read_tasks, verdict_of
 
 MAX_ROWS = 400
+SPARE_ROWS = 20
+"""A page of saved variants leaves room for new ones."""
+ROW_FIELDS, PAGE_FIELDS = 4, 100
+"""Besides the inputs: those of each row, and an allowance for the rest of the form."""
+
+
+def most_rows(lab: Lab) -> int:
+    """As many as one request can bring back."""
+    fields = ROW_FIELDS + sum(len(task.problem.inputs) for task in read_tasks(lab, []))
+    return min(MAX_ROWS, (int(settings.DATA_UPLOAD_MAX_NUMBER_FIELDS or 0) - PAGE_FIELDS) // fields)
+
+
+def page_size(lab: Lab) -> int:
+    return max(1, most_rows(lab) - SPARE_ROWS)
 
 
 def _digest(number: object, tasks: Sequence[VariantTask]) -> str:
@@ -81,9 +96,9 @@ class Grid:
     rows: list[GridRow]
 
     @classmethod
-    def saved(cls, user: User, lab: Lab) -> Self:
+    def saved(cls, user: User, lab: Lab, page: Iterable[Variant] | None = None) -> Self:
         grid = cls(user, lab, [])
-        for variant in variants.own_variants(user, lab)[:MAX_ROWS]:
+        for variant in variants.own_variants(user, lab)[: page_size(lab)] if page is None else page:
             grid._append(str(variant.number), variant.tasks, variant, variant.revision)
         return grid
 
@@ -121,7 +136,7 @@ class Grid:
 
     def add_blank_rows(self, count: int) -> None:
         first = self._free_number()
-        for number in range(first, first + min(count, MAX_ROWS - len(self.rows))):
+        for number in range(first, first + min(count, most_rows(self.lab) - len(self.rows))):
             self._append(str(number), [])
 
     def _stand_ins(self) -> list[tuple[int, Input, str]]:
@@ -160,6 +175,25 @@ class Grid:
                     typed[index][item.key] = text
                 self._append(number or str(self._free_number()), typed)
         return [(item, text) for _index, item, text in lacking] if len(self.rows) > count else []
+
+    def bring_in(self, imported: Sequence[tuple[str, variants.TypedTasks]]) -> tuple[list[tuple[Input, str]], int]:
+        """Merges a table of any length. Returns what `merge` does, and how many new or changed rows did not fit.
+
+        Variants of other pages join the grid if the table changes them, and untouched rows make way if they must.
+        """
+        shown = {row.variant.pk for row in self.rows if row.variant}
+        numbers = {number for number, _typed in imported} - {row.number for row in self.rows if not row.is_blank}
+        for variant in variants.own_variants(self.user, self.lab):
+            if variant.pk not in shown and str(variant.number) in numbers:
+                self._append(str(variant.number), variant.tasks, variant, variant.revision)
+        filled, most = self.merge(imported), most_rows(self.lab)
+        changed = [row.index for row in self.rows if row.is_changed]
+        others = [row.index for row in self.rows if row.variant and row.variant.pk in shown]
+        kept = set(list(dict.fromkeys(changed + others))[:most])
+        self.rows = [row for row in self.rows if row.index in kept]
+        for index, row in enumerate(self.rows):
+            row.index = index
+        return filled, max(0, len(changed) - most)
 
     def save(self) -> int | None:
         """How many variants changed, or None if a row has an error and nothing was saved."""

@@ -5,11 +5,10 @@ from collections.abc import Iterable, Sequence
 from django.utils.translation import gettext as _
 
 from calculations.inputs import Input, NumberInput
-from rivetsite.courses.grid import MAX_ROWS
 from rivetsite.courses.models import Lab, Variant
 from rivetsite.courses.models.problems import input_heading
 from rivetsite.courses.sheets.headings import column_key
-from rivetsite.courses.sheets.reading import Sheet, SheetError
+from rivetsite.courses.sheets.reading import Sheet
 from rivetsite.courses.sheets.variant_tables import VariantTable, read_variants
 from rivetsite.courses.sheets.writing import Value, workbook
 from rivetsite.courses.tasks import VariantTask, read_tasks
@@ -42,10 +41,7 @@ def export_variants(lab: Lab, variants: Iterable[Variant]) -> bytes:
 
 
 def import_table(lab: Lab, sheets: Sequence[Sheet]) -> VariantTable:
-    table = read_variants(read_tasks(lab, []), sheets)
-    if len(table.rows) > MAX_ROWS:
-        raise SheetError(_("The grid takes at most %(most)s variants.") % {"most": MAX_ROWS})
-    return table
+    return read_variants(read_tasks(lab, []), sheets)
 
 
 def import_variants(lab: Lab, sheets: Sequence[Sheet]) -> tuple[list[tuple[str, TypedTasks]], list[str]]:

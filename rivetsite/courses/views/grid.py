@@ -1,4 +1,5 @@
 from django.contrib import messages
+from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.text import Truncator
@@ -8,7 +9,7 @@ from django.views.decorators.http import require_safe
 from rivetsite.courses.access import allocations_for, labs_for, teacher_or_404
 from rivetsite.courses.assigning import variants_to_give
 from rivetsite.courses.downloads import download, safe_name
-from rivetsite.courses.grid import MAX_ROWS, Grid
+from rivetsite.courses.grid import Grid, most_rows, page_size
 from rivetsite.courses.models.problems import input_heading
 from rivetsite.courses.sheets.reading import SheetError, read_file
 from rivetsite.courses.sheets.variant_tables import read_pasted
@@ -22,7 +23,8 @@ from rivetsite.courses.views.common import page_with_form
 def grid_page(request: HttpRequest, pk: int) -> HttpResponse:
     user = teacher_or_404(request)
     lab = get_object_or_404(labs_for(user), pk=pk, archived=False)
-    grid = Grid.posted(user, lab, request.POST.dict()) if request.method == "POST" else Grid.saved(user, lab)
+    page = Paginator(own_variants(user, lab), page_size(lab)).get_page(request.GET.get("page"))
+    grid = Grid.posted(user, lab, request.POST.dict()) if request.method == "POST" else Grid.saved(user, lab, page)
     action = request.POST.get("action", "more")
     pasted = request.POST.get("pasted", "")
     # A table that was pasted is shown before it is saved, whichever button was pressed.
@@ -34,12 +36,14 @@ def grid_page(request: HttpRequest, pk: int) -> HttpResponse:
         messages.error(request, _("Nothing is saved yet: correct the marked fields."))
     else:
         messages.success(request, _("Variants added or changed: %(count)s.") % {"count": saved})
+        if own_variants(user, lab).count() > page.paginator.per_page:
+            return redirect(f"{request.path}?page={page.number}")
         return redirect("courses:lab", pk)
     rows = {row.variant.pk: row for row in grid.rows if row.variant}
     for work in allocations_for(user).filter(variant__in=rows, assignment__archived=False).select_related("student"):
         rows[work.variant_id].holders.append(work.student)
     context = {"lab": lab, "grid": grid, "tasks": read_tasks(lab, []), "left_out": grid.left_out, "pasted": pasted}
-    return render(request, "courses/grid.html", context)
+    return render(request, "courses/grid.html", context | {"page": page})
 
 
 def _import(request: HttpRequest, grid: Grid) -> bool:
@@ -52,16 +56,22 @@ def _import(request: HttpRequest, grid: Grid) -> bool:
         else:
             raise SheetError(_("Paste a table or choose a file first."))
         table = import_table(grid.lab, sheets)
-        numbers = {number or index for index, (number, _tasks) in enumerate(table.rows)}
-        if len(numbers | {row.number for row in grid.rows}) > MAX_ROWS:
-            raise SheetError(_("The grid takes at most %(most)s variants.") % {"most": MAX_ROWS})
+        # Rows without numbers cannot be loaded in turns: a second turn would add them all again.
+        room = most_rows(grid.lab) - sum(row.is_changed for row in grid.rows)
+        if len(table.rows) > room and not all(number for number, _tasks in table.rows):
+            refusal = _("There is room for %(most)s rows. Shorten the table, or give every variant a number.")
+            raise SheetError(refusal % {"most": room})
     except SheetError as error:
         messages.error(request, str(error))
         return False
-    filled = [f"{input_heading(item)}: {text}" for item, text in grid.merge(table.rows)]
+    given, waiting = grid.bring_in(table.rows)
+    filled = [f"{input_heading(item)}: {text}" for item, text in given]
     messages.info(
         request, _("Rows read: %(count)s. They are not saved yet: check them, then save.") % {"count": len(table.rows)}
     )
+    if waiting:
+        rest = _("New or changed rows that did not fit on the page: %(count)s. Save these, then load the table again.")
+        messages.warning(request, rest % {"count": waiting})
     for level, message, names in (
         (messages.INFO, _("These headings were read as follows: %(names)s."), table.understood),
         (messages.WARNING, _("These columns were not read: %(names)s."), table.unread),

@@ -1,0 +1,71 @@
+"""More variants than one request can carry."""
+
+import io
+
+import openpyxl
+import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.urls import reverse
+
+from calculations.problems import all_problems
+from rivetsite.courses.models import Variant
+from tests.factories import LabFactory
+from tests.pages import form_with
+
+
+@pytest.fixture
+def large(group, teacher, settings):
+    """The four largest tasks by 30 variants, where a request carries 24 rows."""
+    problems = sorted(all_problems(), key=lambda problem: -len(problem.inputs))[:4]
+    settings.DATA_UPLOAD_MAX_NUMBER_FIELDS = 100 + 24 * (4 + sum(len(each.inputs) for each in problems))
+    lab = LabFactory(department=group.department, number=9, problems=[each.key for each in problems])
+    tasks = [{item.key: each.example_text(item) for item in each.inputs} for each in problems]
+    Variant.objects.bulk_create(Variant(lab=lab, owner=teacher, number=n, tasks=tasks) for n in range(1, 31))
+    return lab
+
+
+def post(client, lab, page, query="", **fields):
+    address = reverse("courses:grid", args=[lab.pk]) + query
+    return client.post(address, form_with(page, "r0-number") | fields, follow=True)
+
+
+def opened(client, lab, query=""):
+    return client.get(reverse("courses:grid", args=[lab.pk]) + query)
+
+
+def exported(client, lab):
+    return client.get(reverse("courses:variant_export", args=[lab.pk])).getvalue()
+
+
+def load(client, lab, page, content):
+    return post(client, lab, page, action="import", file=SimpleUploadedFile("variants.xlsx", content))
+
+
+def test_every_variant_is_on_a_page_that_can_be_saved(client, large):
+    pages = [opened(client, large, f"?page={number}") for number in range(1, 9)]
+    assert 'href="?page=8"' in pages[0].text
+    shown = [row.variant.number for page in pages for row in page.context["grid"].rows if row.variant]
+    assert shown == list(range(1, 31))
+    saved = post(client, large, pages[-1], "?page=8", action="save", **{"r1-number": "77"})
+    assert "changed: 1." in saved.text and large.variants.filter(number=77).exists()
+
+
+def test_an_export_loads_back_with_a_change_to_another_page(client, large):
+    book, content = openpyxl.load_workbook(io.BytesIO(exported(client, large))), io.BytesIO()
+    column = next(cell.column for cell in book.active[1] if "force}" in cell.value)
+    book.active.cell(31, column).value += 1
+    book.save(content)
+    page = load(client, large, opened(client, large), content.getvalue())
+    assert [row.number for row in page.context["grid"].rows if row.is_changed] == ["30"]
+    assert "changed: 1." in post(client, large, page, action="save").text
+    assert large.variants.get(number=30).tasks != large.variants.get(number=29).tasks
+
+
+def test_more_new_rows_than_fit_are_loaded_in_turns(client, large):
+    content = exported(client, large)
+    large.variants.all().delete()
+    page = load(client, large, opened(client, large), content)
+    assert "did not fit on the page: 6." in page.text
+    page = load(client, large, post(client, large, page, action="save"), content)
+    post(client, large, page, action="save")
+    assert sorted(large.variants.values_list("number", flat=True)) == list(range(1, 31))
