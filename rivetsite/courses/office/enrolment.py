@@ -9,18 +9,18 @@ from rivetsite.accounts.models import User
 from rivetsite.courses.models import Group, Lab
 
 students_arrived = Signal()
-"""With `group`, `students` and `lab`, which is None for every lab. The app that keeps the work moves it."""
+"""With `group`, `students`, `lab` (None for every lab) and `by` (who moves them). The work's own app moves it."""
 
 
-def gather_work(group: Group, students: Iterable[User], lab: Lab | None = None) -> None:
+def gather_work(group: Group, students: Iterable[User], lab: Lab | None = None, by: User | None = None) -> None:
     """Brings to the group what these students did in current groups that they have left."""
-    students_arrived.send(Group, group=group, students=list(students), lab=lab)
+    students_arrived.send(Group, group=group, students=list(students), lab=lab, by=by)
 
 
 @transaction.atomic
-def join(student: User, group: Group) -> None:
+def join(student: User, group: Group, by: User | None = None) -> None:
     group.students.add(student)
-    gather_work(group, [student])
+    gather_work(group, [student], by=by)
 
 
 def take_out(student: User, group: Group) -> None:
@@ -29,9 +29,9 @@ def take_out(student: User, group: Group) -> None:
 
 
 @transaction.atomic
-def transfer(student: User, source: Group, target: Group) -> None:
+def transfer(student: User, source: Group, target: Group, by: User | None = None) -> None:
     take_out(student, source)
-    join(student, target)
+    join(student, target, by)
 
 
 def heir_of(student: User, group: Group) -> Group | None:
@@ -41,9 +41,9 @@ def heir_of(student: User, group: Group) -> Group | None:
 
 
 @transaction.atomic
-def leave(student: User, group: Group) -> Group | None:
+def leave(student: User, group: Group, by: User | None = None) -> Group | None:
     """Returns the group that the work has gone to, if it has gone."""
     take_out(student, group)
     if heir := heir_of(student, group):
-        gather_work(heir, [student])
+        gather_work(heir, [student], by=by)
     return heir

@@ -18,7 +18,7 @@ from rivetsite.courses.downloads import download, safe_name
 from rivetsite.courses.forms.people import StudentForm
 from rivetsite.courses.models import Group
 from rivetsite.courses.office import enrolment
-from rivetsite.courses.printouts import slips_pdf
+from rivetsite.courses.printouts import SLIPS_IN_A_FILE, slip_batches, slips_pdf
 from rivetsite.courses.views.common import chosen, page_with_form, posted
 
 MOST_FOUND = 100
@@ -39,7 +39,7 @@ def student_page(request: HttpRequest, pk: int) -> HttpResponse:
     student = get_object_or_404(students_for(user), pk=pk)
     groups = groups_for(user).filter(students=student)
     if left := chosen(request, "leave", groups):
-        if heir := enrolment.leave(student, left):
+        if heir := enrolment.leave(student, left, teacher_or_404(request)):
             messages.success(request, _moved(student, heir))
         else:
             messages.success(request, _("%(student)s has left the group. Their work is kept.") % {"student": student})
@@ -70,7 +70,7 @@ def _transfer(request: HttpRequest, student: User, source: Group | None, target:
         messages.error(request, _("Nothing was moved. Choose the student's present group and another one."))
         return redirect("courses:student", student.pk)
     earlier = list(student.grade_entries.values_list("pk", flat=True))
-    enrolment.transfer(student, source, target)
+    enrolment.transfer(student, source, target, teacher_or_404(request))
     messages.success(request, _moved(student, target))
     for settled in student.grade_entries.exclude(pk__in=earlier):
         messages.warning(request, settled.comment)
@@ -118,10 +118,14 @@ def person_slip(request: HttpRequest, pk: int) -> HttpResponse:
 @require_safe
 def group_slips(request: HttpRequest, pk: int) -> HttpResponse:
     group = get_object_or_404(groups_for(teacher_or_404(request)), pk=pk)
-    waiting = [student for student in group.students.filter(is_active=True) if student.awaits_code]
+    batches = slip_batches(list(group.students.filter(is_active=True).order_by("name_key", "pk")))
+    part = request.GET.get("part", "")
+    waiting = batches.get(part) or [student for batch in batches.values() for student in batch]
     if not waiting:
         messages.info(request, _("Everyone in the group has set a password. To reset one, open the student."))
         return redirect("courses:group", pk)
-    return download(
-        slips_pdf(waiting, site_address(request), group.name), safe_name(group, _("codes"), extension="pdf")
-    )
+    if len(waiting) > SLIPS_IN_A_FILE:
+        context = {"group": group, "batches": batches.items(), "most": SLIPS_IN_A_FILE}
+        return render(request, "courses/slip_batches.html", context)
+    name = safe_name(group, _("codes"), *([part] if part in batches else []), extension="pdf")
+    return download(slips_pdf(waiting, site_address(request), group.name), name)

@@ -43,7 +43,7 @@ def merge(admin: User, kept: User, double: User, choices: Mapping[str, object] |
     for assignment in Assignment.objects.filter(pk__in=[pk for (pk,) in graded]):
         notify(assignment, [kept])
     if len(groups := kept.study_groups.filter(archived=False)) == 1:
-        gather_work(groups[0], [kept])
+        gather_work(groups[0], [kept], by=admin)
 
 
 def _take_details(kept: User, double: User) -> None:

@@ -29,7 +29,7 @@ REACHED: dict[str, int] = {State.RETURNED: 2, State.SUBMITTED: 3, State.ACCEPTED
 
 @receiver(students_arrived)
 @transaction.atomic
-def bring_work(group: Group, students: Sequence[User], lab: Lab | None, **kwargs: Any) -> None:
+def bring_work(group: Group, students: Sequence[User], lab: Lab | None, by: User | None = None, **kwargs: Any) -> None:
     """From current groups that the students are no longer in. An archived group keeps its history."""
     sources = Assignment.objects.filter(group__department=group.department_id, group__archived=False)
     sources = sources.exclude(group=group).filter(**({"lab": lab} if lab else {}))
@@ -41,10 +41,10 @@ def bring_work(group: Group, students: Sequence[User], lab: Lab | None, **kwargs
     by_id = {student.pk: student for student in students}
     for source, source_group, student in sorted(left):
         if (source_group, student) not in places:
-            _carry(by_id[student], Assignment.objects.get(pk=source), group)
+            _carry(by_id[student], Assignment.objects.get(pk=source), group, by)
 
 
-def _carry(student: User, source: Assignment, group: Group) -> None:
+def _carry(student: User, source: Assignment, group: Group, by: User | None) -> None:
     work, entries = source.allocations.filter(student=student).first(), source.grade_entries.filter(student=student)
     if work:
         _leave_team(work)
@@ -53,7 +53,7 @@ def _carry(student: User, source: Assignment, group: Group) -> None:
         work.delete()
     else:
         target = target or _holder_like(source, group)
-        settle(standing_of(target, student), standing_of(source, student), target.teacher)
+        settle(standing_of(target, student), standing_of(source, student), by or target.teacher)
         if work := source.allocations.filter(student=student).first():
             _move(work, target)
         entries.update(assignment=target)
