@@ -179,7 +179,7 @@ class Grid:
     def bring_in(self, imported: Sequence[tuple[str, variants.TypedTasks]]) -> tuple[list[tuple[Input, str]], int]:
         """Merges a table of any length. Returns what `merge` does, and how many new or changed rows did not fit.
 
-        Variants of other pages join the grid if the table changes them, and untouched rows make way if they must.
+        Variants of other pages join the grid. Where room is short, unchanged rows make way, theirs first.
         """
         shown = {row.variant.pk for row in self.rows if row.variant}
         numbers = {number for number, _typed in imported} - {row.number for row in self.rows if not row.is_blank}
@@ -187,6 +187,8 @@ class Grid:
             if variant.pk not in shown and str(variant.number) in numbers:
                 self._append(str(variant.number), variant.tasks, variant, variant.revision)
         filled, most = self.merge(imported), most_rows(self.lab)
+        if len(self.rows) <= most:
+            return filled, 0
         changed = [row.index for row in self.rows if row.is_changed]
         others = [row.index for row in self.rows if row.variant and row.variant.pk in shown]
         kept = set(list(dict.fromkeys(changed + others))[:most])
