@@ -1,17 +1,24 @@
 """Respells the signs that Liberation Serif lacks, so that a PDF needs no other font."""
 
 import re
+from html import escape
+
+from calculations.handouts.text.lines import SYMBOL_FONT
 
 _LOOK_ALIKES = {"⌀": "Ø", "∅": "Ø", "⋅": "·", "∗": "*", "⩽": "≤", "⩾": "≥", "℃": "°C", "‑": "-", "⇒": "→"}
-_RESPELLED = str.maketrans(_LOOK_ALIKES)
+_RESPELLED = str.maketrans(_LOOK_ALIKES) | {code: escape(sign) for code, sign in SYMBOL_FONT.items()}
 _LOWERED = str.maketrans("⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹", "−+0123456789")
 _ABSENT_FROM_POWERS = "⁻⁺⁰"
-_ABSENT = re.compile(f"[{_ABSENT_FROM_POWERS}{''.join(_LOOK_ALIKES)}]")
+_ABSENT = re.compile(f"[{_ABSENT_FROM_POWERS}{''.join(map(chr, _RESPELLED))}]")
 _POWER = re.compile("([⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹]+)")
 _MARKUP = re.compile(r"(<title>[^<]*</title>|<style>[^<]*</style>|<[^>]*>)")
 
 # The size and the rise of the font's own raised digits, in ems. print.css gives them to `sup.power`.
 _SIZE, _RISE = 0.62, 0.26
+
+
+def is_respelled(character: str) -> bool:
+    return bool(_ABSENT.match(character))
 
 
 def with_available_glyphs(html: str) -> str:

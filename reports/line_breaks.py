@@ -2,6 +2,9 @@
 
 import re
 
+MOST_UNITS = 20
+"""In one stretch of text: many tags in a paragraph are slow to lay out."""
+
 _MARKUP = re.compile(r"(<svg.*?</svg>|<title>[^<]*</title>|<style>[^<]*</style>|<[^>]*>)", re.DOTALL)
 _SLASHED_UNIT = re.compile(r"(?<![\w/&])[^\W\d][\w·]{0,6}/[^\W\d][\w·]{0,6}(?![\w/])[.,;:)]?")
 _BRACKETED_SUM = re.compile(r"\([\d.,·−+ \u00a0]{1,24}\)")
@@ -18,4 +21,5 @@ def with_sound_breaks(html: str) -> str:
 
 def _bound(text: str) -> str:
     text = _BRACKETED_SUM.sub(lambda bracket: bracket[0].replace(" ", "\u00a0"), text)
-    return _SLASHED_UNIT.sub(r'<span class="unbroken">\g<0></span>', text) if "/" in text else text
+    has_units = 0 < text.count("/") <= MOST_UNITS
+    return _SLASHED_UNIT.sub(r'<span class="unbroken">\g<0></span>', text) if has_units else text

@@ -1,7 +1,9 @@
 """Renders HTML to PDF/A with WeasyPrint."""
 
 import threading
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -13,6 +15,7 @@ from reports.glyphs import with_available_glyphs
 from reports.html import report_html
 from reports.kept import KeptReport, kept_html
 from reports.line_breaks import with_sound_breaks
+from reports.typesetting import with_few_lines
 
 if TYPE_CHECKING:
     from reports.renderer import Renderer
@@ -21,6 +24,21 @@ STYLESHEETS = ("worksheet.css", "print.css")
 
 # The renderer's font configuration corrupts memory if two threads use it at once.
 _lock = threading.Lock()
+_patience: ContextVar[float] = ContextVar("patience", default=-1)
+
+
+class Busy(Exception):
+    """Other PDFs are being made, and this one was not begun."""
+
+
+@contextmanager
+def waiting_at_most(seconds: float) -> Iterator[None]:
+    """Within it, a render whose turn does not come in time raises Busy."""
+    token = _patience.set(seconds)
+    try:
+        yield
+    finally:
+        _patience.reset(token)
 
 
 def assets_folder() -> Path:
@@ -37,9 +55,13 @@ def _renderer() -> "Renderer":
 
 def parts_to_pdf(parts: Sequence[str], laid_out: Callable[[int], None] = lambda count: None) -> bytes:
     """One file from several HTML documents. `laid_out` is told how many are done, after each."""
-    parts = [with_available_glyphs(with_sound_breaks(html)) for html in parts]
-    with _lock:
+    parts = [with_available_glyphs(with_sound_breaks(with_few_lines(html))) for html in parts]
+    if not _lock.acquire(timeout=_patience.get()):
+        raise Busy
+    try:
         return _renderer().render(parts, laid_out)
+    finally:
+        _lock.release()
 
 
 def html_to_pdf(html: str) -> bytes:

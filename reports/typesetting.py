@@ -1,5 +1,6 @@
 """Symbols and the project's own sentences as HTML."""
 
+import re
 from collections.abc import Iterable
 from html import escape
 
@@ -8,9 +9,16 @@ from django.utils.safestring import SafeString
 from calculations.markup import Run, lower_first, runs, sentence_runs
 from calculations.text import Text
 
-__all__ = ["joined", "lines_of", "lower_first", "sentence_html", "symbol_html"]
+__all__ = ["has_too_many_lines", "joined", "lines_of", "lower_first", "sentence_html", "symbol_html", "with_few_lines"]
 
 LONGEST_UNBROKEN = 32
+MOST_PARAGRAPHS = 50
+"""Of one typed text. A paragraph takes as long to lay out when it is one letter as when it is a full line."""
+MOST_POWERS = 60
+"""In adjoining paragraphs. The cost of laying out a line grows with the square of the tags in it."""
+
+_POWER = re.compile('<sup class="power">([^<]*)</sup>')
+_PARAGRAPHS = re.compile(r"(?:<p>[^<]*+(?:<(?!/p>)[^<]*+)*+</p>\s*+)++")
 
 
 def joined(pieces: Iterable[tuple[str, str]]) -> str:
@@ -45,5 +53,34 @@ def sentence_html(sentence: Text) -> SafeString:
 
 
 def lines_of(text: str) -> list[str]:
-    """The paragraphs of a text that somebody typed."""
+    """The paragraphs of a text that somebody typed. Lines past the limit run on in the last one."""
+    return _run_on(_typed_lines(text))
+
+
+def has_too_many_lines(text: str) -> bool:
+    return len(_typed_lines(text)) > MOST_PARAGRAPHS
+
+
+def with_few_lines(html: str) -> str:
+    """The limit for finished HTML, such as a kept report. Its texts have no borders, so twice as many may adjoin."""
+
+    def shortened(row: re.Match[str]) -> str:
+        text = row[0]
+        if len(powers := list(_POWER.finditer(text))) > MOST_POWERS:
+            cut = powers[MOST_POWERS].start()
+            text = text[:cut] + _POWER.sub(r"^(\1)", text[cut:])
+        if text.count("</p>") <= 2 * MOST_PARAGRAPHS:
+            return text
+        lines = [each.lstrip().removeprefix("<p>") for each in text.split("</p>")[:-1]]
+        return "".join(f"<p>{line}</p>" for line in _run_on(lines))
+
+    return _PARAGRAPHS.sub(shortened, html)
+
+
+def _typed_lines(text: str) -> list[str]:
     return [line.strip() for line in text.splitlines() if line.strip()]
+
+
+def _run_on(lines: list[str]) -> list[str]:
+    last = MOST_PARAGRAPHS - 1
+    return [*lines[:last], " ".join(lines[last:])] if len(lines) > MOST_PARAGRAPHS else lines

@@ -22,9 +22,9 @@ MAX_REQUEST_MEGABYTES = 8
 MAX_MEGABYTES_WITH_PICTURES = 45
 
 
-def server_error(request: HttpRequest) -> HttpResponse:
+def server_error(request: HttpRequest, *, busy: bool = False) -> HttpResponse:
     """Hands a posted form back, ready to be sent again."""
-    status = 503 if isinstance(sys.exception(), DatabaseFault) else 500
+    status = 503 if busy or isinstance(sys.exception(), DatabaseFault) else 500
     try:
         unsent = UnsentForm.posted_with(request)
     except (SuspiciousOperation, MultiPartParserError, UnreadablePostError):
@@ -33,7 +33,7 @@ def server_error(request: HttpRequest) -> HttpResponse:
         if is_background(request):
             return plain_refusal(_("Not saved: the server has a fault."), status)
         token = request.POST.get("csrfmiddlewaretoken", "") if unsent else ""
-        return _page("500.html", status, unsent=unsent, token=token)
+        return _page("500.html", status, unsent=unsent, token=token, busy=busy)
 
 
 def refuse_large_requests(get_response: Handler) -> Handler:

@@ -63,6 +63,7 @@ MIDDLEWARE = [
     "rivetsite.accounts.middleware.keep_pages_private",
     "rivetsite.accounts.middleware.SignInRequiredMiddleware",
     "rivetsite.courses.middleware.DepartmentTimeZoneMiddleware",
+    "rivetsite.patience.PdfPatienceMiddleware",
     "axes.middleware.AxesMiddleware",
 ]
 ROOT_URLCONF = "rivetsite.urls"

@@ -7,7 +7,7 @@ from datetime import timedelta
 from django.db.models import QuerySet
 from django.utils import timezone
 
-from reports.pdf import parts_to_pdf
+from reports.pdf import Busy, parts_to_pdf
 from rivetsite.courses.models import Assignment, PrintJob
 
 CLAIM = timedelta(seconds=60)
@@ -47,5 +47,9 @@ def _render_first(due: QuerySet[PrintJob]) -> bool:
     def laid_out(count: int) -> None:
         unfinished.update(done=count, due=timezone.now() + CLAIM)
 
-    unfinished.update(content=parts_to_pdf(job.parts, laid_out), parts=[], due=None)
+    try:
+        unfinished.update(content=parts_to_pdf(job.parts, laid_out), parts=[], due=None)
+    except Busy:
+        unfinished.update(due=job.due)
+        return False
     return True

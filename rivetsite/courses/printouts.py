@@ -26,7 +26,17 @@ from rivetsite.courses.tasks import TeachersTask, VariantTask, assigned_tasks, k
 # A part takes a second or so to render.
 SHEETS_IN_A_PART = 10
 KEYS_IN_A_PART = 40
+SLIPS_IN_A_FILE = 84
 PNG = b"\x89PNG"
+
+
+def slip_batches(students: Sequence[User]) -> dict[str, list[User]]:
+    """Those who await a code, by the number of their file. Nobody moves to another file when others sign in."""
+    batches: dict[str, list[User]] = {}
+    for place, student in enumerate(students):
+        if student.awaits_code:
+            batches.setdefault(str(place // SLIPS_IN_A_FILE + 1), []).append(student)
+    return batches
 
 
 def slips_pdf(people: Iterable[User], site: str, title: str = "") -> bytes:

@@ -13,7 +13,7 @@ from django.utils.translation import pgettext
 
 from reports.document import Report
 from reports.kept import KeptReport
-from reports.pdf import render_pdf
+from reports.pdf import Busy, render_pdf
 from rivetsite.accounts.models import User
 from rivetsite.courses.downloads import safe_name
 from rivetsite.courses.pictures import load_pictures
@@ -36,6 +36,8 @@ def render(report: Report) -> bytes:
     try:
         pictures = load_pictures(report.picture_ids)
         return render_pdf(report, pictures) if pictures else render_pdf(report)
+    except Busy:
+        raise
     except Exception as error:
         logger.exception("A report could not be rendered")
         raise RenderFailed from error
@@ -55,7 +57,7 @@ def pdf_of(attempt: Attempt) -> bytes:
     try:
         return _store(attempt)
     except RenderFailed:
-        Attempt.objects.filter(pk=attempt.pk).exclude(pdf_due=None).update(pdf_due=timezone.now())
+        _release(attempt)
         raise
 
 
@@ -80,11 +82,19 @@ def _claim(attempt: Attempt) -> bool:
     return bool(Attempt.objects.filter(pk=attempt.pk, pdf_due__lte=now).update(pdf_due=until))
 
 
+def _release(attempt: Attempt) -> None:
+    Attempt.objects.filter(pk=attempt.pk).exclude(pdf_due=None).update(pdf_due=timezone.now())
+
+
 def _store(attempt: Attempt) -> bytes:
     """Of racing renders the first is kept, and all return it."""
     if (snapshot := snapshot_of(attempt)) is None:
         raise RenderFailed
-    content = render(KeptReport.of(attempt.report, snapshot.topic, snapshot.paper))
+    try:
+        content = render(KeptReport.of(attempt.report, snapshot.topic, snapshot.paper))
+    except Busy:
+        _release(attempt)
+        raise
     with transaction.atomic():
         if is_current(attempt):
             Attempt.objects.filter(pk=attempt.pk).update(pdf_due=None)

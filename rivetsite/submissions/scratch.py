@@ -10,10 +10,12 @@ from django.db import transaction
 from django.utils import timezone
 
 from reports.document import Report
-from reports.pdf import html_to_pdf
+from reports.pdf import Busy, html_to_pdf
 from rivetsite.accounts.models import User
 from rivetsite.submissions import pdfs
 from rivetsite.submissions.models import ScratchPdf
+
+__all__ = ["PER_MINUTE", "Busy", "TooOften", "draft_pdf", "forget_old", "page_pdf"]
 
 PER_MINUTE = 5
 LIFETIME = timedelta(hours=1)
@@ -23,10 +25,6 @@ _places = threading.BoundedSemaphore(3)
 
 
 class TooOften(Exception):
-    pass
-
-
-class Busy(Exception):
     pass
 
 
@@ -53,7 +51,11 @@ def _cached(user: User, source: str, render: Callable[[], bytes]) -> bytes:
         raise Busy
     try:
         ticket = _take_ticket(user, digest)
-        content = render()
+        try:
+            content = render()
+        except Busy:
+            ticket.delete()
+            raise
     finally:
         _places.release()
     ScratchPdf.objects.filter(pk=ticket.pk).update(content=content)

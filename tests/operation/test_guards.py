@@ -22,7 +22,8 @@ def command(folder, *arguments, **variables):
 
 def test_the_deployment_check_is_clean_with_https(tmp_path):
     done = command(tmp_path, "check", "--deploy", "--fail-level=WARNING", RIVETSITE_HTTPS="1")
-    assert (done.returncode, done.stderr) == (0, "")
+    # The fonts for other scripts are optional.
+    assert done.returncode == 0 and (not done.stderr or ("I001" in done.stderr and "1 issue " in done.stderr))
 
 
 @pytest.mark.parametrize(

@@ -1,3 +1,5 @@
+import sys
+
 import pypdfium2
 import pytest
 import weasyprint
@@ -9,6 +11,8 @@ from reports.document import Report, Task, TitlePage
 from reports.line_breaks import with_sound_breaks
 from reports.paging import well_filled
 from reports.pdf import assets_folder, render_pdf
+from reports.renderer import Renderer
+from rivetsite import checks
 from rivetsite.benchmarks.render import styled_page
 
 
@@ -36,3 +40,16 @@ def test_a_report_has_the_same_pixels_as_from_plain_weasyprint(problem):
     assert line_break.split_first_line.__module__ == line_break.__name__
     plain = pixels(well_filled(with_sound_breaks(styled_page(report)), plain_layout).write_pdf())
     assert [page == other for page, other in zip(ours, plain, strict=True)] == [True] * len(plain)
+
+
+def test_the_package_allows_no_other_weasyprint(settings):
+    assert f'"weasyprint=={shortcuts.CHECKED_VERSION}"' in (settings.BASE_DIR / "pyproject.toml").read_text()
+
+
+def test_another_weasyprint_with_other_private_names_renders_and_is_reported(monkeypatch, caplog):
+    monkeypatch.setattr(weasyprint, "__version__", "70.1")
+    monkeypatch.delattr("weasyprint.css.properties.INITIAL_NOT_COMPUTED")
+    monkeypatch.delitem(sys.modules, "reports.patches", raising=False)
+    assert Renderer(assets_folder(), ()).render(["<p>Text</p>"], lambda count: None).startswith(b"%PDF")
+    assert "this is 70.1" in caplog.text
+    assert "rivetsite.W001" in [message.id for message in checks.printing()]

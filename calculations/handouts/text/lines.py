@@ -14,7 +14,7 @@ KEYWORDS = {
 }
 
 # Word keeps text in the Symbol font as private characters, each 0xF000 above its key.
-_SYMBOL_FONT = {0xF000 + code: chr(code) for code in range(0x20, 0x7F)} | {
+SYMBOL_FONT = {0xF000 + code: chr(code) for code in range(0x20, 0x7F)} | {
     0xF000 + ord(key): sign
     for keys, signs in (
         ("abcdefghijklmnopqrstuwxyz", "αβχδεφγηιφκλμνοπθρστυωξψζ"),
@@ -23,7 +23,7 @@ _SYMBOL_FONT = {0xF000 + code: chr(code) for code in range(0x20, 0x7F)} | {
     )
     for key, sign in zip(keys, signs, strict=True)
 }
-_EVENED = _SYMBOL_FONT | str.maketrans("：｜│∣⩽⩾≦≧\v\f\x85\u2028\u2029", ":|||≤≥≤≥     ")
+_EVENED = SYMBOL_FONT | str.maketrans("：｜│∣⩽⩾≦≧\v\f\x85\u2028\u2029", ":|||≤≥≤≥     ")
 _UNSEEN = re.compile(
     "[\0-\x08\x0e-\x1f\x7f-\x9f\xad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ud800-\uf8ff\ufeff\ufffe\uffff]"
 )

@@ -16,6 +16,7 @@ from calculations.handouts import Fault, Findings, check_handout, language_of
 from calculations.handouts.text.lines import split_lines
 from calculations.problem import Problem
 from reports.attachments import READY_PICTURES
+from reports.coverage import named_unprintable
 from reports.document import Report, Task, TitlePage
 from reports.html import worksheet_html
 from reports.pdf import render_pdf
@@ -23,6 +24,7 @@ from rivetsite.courses.models import Handout
 from rivetsite.courses.pictures import load_pictures
 
 ROWS_SHOWN = 12
+MOST_UNPRINTABLE_LINES = 20
 
 
 @dataclass(frozen=True)
@@ -46,7 +48,7 @@ def preview_of(source: str, handout: Handout | None) -> Preview:
     if not source.strip():
         return Preview(translation.get_language(), [], [])
     findings, addresses = check_handout(source), picture_addresses(handout)
-    warnings = sorted([*findings.warnings, *_missing_pictures(source, addresses)])
+    warnings = sorted([*findings.warnings, *_missing_pictures(source, addresses), *_unprintable(source)])
     preview = Preview(language_of(source), findings.errors, warnings)
     if findings.errors or not findings.problem:
         return preview
@@ -75,6 +77,12 @@ def _missing_pictures(source: str, attached: Mapping[str, str]) -> list[Fault]:
         for line in split_lines(source)
         if line.keyword == "figure" and line.field(0) not in known
     ]
+
+
+def _unprintable(source: str) -> list[Fault]:
+    message = _("These characters will not print in the PDF: %(characters)s. Replace them with others or with words.")
+    named = ((line.number, named_unprintable(line.text)) for line in split_lines(source))
+    return [Fault(number, message % {"characters": found}) for number, found in named if found][:MOST_UNPRINTABLE_LINES]
 
 
 def _form_context(problem: Problem, findings: Findings) -> dict[str, Any]:
