@@ -20,8 +20,8 @@ from rivetsite.courses.models import Lab, Variant
 from rivetsite.courses.tasks import TeachersTask, VariantTask, Verdict, read_tasks, verdict_of
 
 MAX_ROWS = 400
-SPARE_ROWS = 20
-"""A page of saved variants leaves room for new ones."""
+PAGE_ROWS, SPARE_ROWS = 100, 20
+"""A page of saved variants is short enough to open quickly, and leaves room for new ones."""
 ROW_FIELDS, PAGE_FIELDS = 4, 100
 """Besides the inputs: those of each row, and an allowance for the rest of the form."""
 
@@ -33,7 +33,7 @@ def most_rows(lab: Lab) -> int:
 
 
 def page_size(lab: Lab) -> int:
-    return max(1, most_rows(lab) - SPARE_ROWS)
+    return max(1, min(PAGE_ROWS, most_rows(lab) - SPARE_ROWS))
 
 
 def _digest(number: object, tasks: Sequence[VariantTask]) -> str:
