@@ -12,7 +12,7 @@ from django.db import connection
 from django.db.migrations.recorder import MigrationRecorder
 from django.urls import reverse
 
-from rivetsite.accounts.models import User
+from rivetsite.accounts.models import LastBackup, User
 from rivetsite.courses.models import Allocation, Department
 from rivetsite.keeping import backup, schema
 from rivetsite.keeping.restore import restore
@@ -30,7 +30,9 @@ RELEASES = sorted(Path(__file__).with_name("releases").glob("*.zip"))
 
 def everything():
     models = (model for app in schema.APPS for model in apps.get_app_config(app).get_models(include_auto_created=True))
-    return {model._meta.label: list(model._base_manager.order_by("pk").values()) for model in models}
+    # A restored site must warn its admins until it makes a backup of its own.
+    carried = (model for model in models if model is not LastBackup)
+    return {model._meta.label: list(model._base_manager.order_by("pk").values()) for model in carried}
 
 
 @pytest.fixture
