@@ -111,3 +111,8 @@ def test_namesakes_differ_in_the_gradebook_and_others_stay_plain(upload, client)
     content = client.get(reverse("submissions:gradebook_xlsx", args=[upload.group.pk])).getvalue()
     names = [row[0] for row in load_workbook(io.BytesIO(content)).active.values]
     assert names[1:] == ["Ким Дарья (kim.d)", "Ким Дарья (kim.d2)", "Ли Ян"]
+
+
+def test_two_columns_of_one_group_go_to_the_group_that_is_open(upload):
+    upload("Группа Я-99;;;\n№;ФИО;№;ФИО\n1;Ким Дарья;2;Ли Ян".encode())
+    assert {student.full_name for student in upload.group.students.all()} == {"Ким Дарья", "Ли Ян"}

@@ -9,7 +9,15 @@ from django.utils.translation import gettext_lazy as _
 
 from rivetsite.accounts.models import fold
 from rivetsite.courses.rosters.groups import group_in_title
-from rivetsite.courses.rosters.names import is_label, is_name, is_patronymic, main_words, without_notes, without_number
+from rivetsite.courses.rosters.names import (
+    is_blank,
+    is_label,
+    is_name,
+    is_patronymic,
+    main_words,
+    without_notes,
+    without_number,
+)
 from rivetsite.courses.rosters.order import surname_likeness
 from rivetsite.courses.rosters.shapes import Shape
 from rivetsite.courses.sheets.limits import SPARE_ROWS
@@ -40,15 +48,15 @@ _HEADINGS = {
         "|(?:display|sortable)name|участник|полноеимяпользователя|userfullname|participant(?:name)?"
     ),
     Column.GIVEN_NAME_FIRST: "имя(?:отчество)?фамилия|first(?:name)?(?:and)?(?:surname|last(?:name)?)",
-    Column.LAST_NAME: f"фамилия{_WHOSE}|last(?:name)?|surname|familyname",
-    Column.FIRST_NAME: f"имя{_WHOSE}|имяотчество|(?:first|given|fore)?name|first",
+    Column.LAST_NAME: f"фамилия{_WHOSE}|last(?:name)?|surname|familyname|nachname|familienname",
+    Column.FIRST_NAME: f"имя{_WHOSE}|имяотчество|(?:first|given|fore|vor)?name|first",
     Column.MIDDLE_NAME: f"отчество{_WHOSE}(?:иливтороеимя)?|middlename|patronymic",
     Column.GROUP: "(?:учебная|академическая|номер|шифр|no)?(?:групп[аы]|гр)|(?:study)?groups?(?:1|name)?|cohort1?"
     "|sections?|раздел|секция",
     Column.EMAIL: "(?:адрес)?(?:эл|электронн[а-я]{2})?(?:почт[аы]|[eе]?mail(?:address)?)|(?:эл|электронный)адрес",
     Column.ID_NUMBER: (
         "(?:student)?id(?:number)?|(?:индивидуальный|идентификационный|личный)номер|(?:номер)?зачет(?:ка|ки|н..книжк.)"
-        "|sis(?:user)?id|student(?:number|no)|(?:номер)?студ(?:енческ(?:ий|ого))?билета?"
+        "|sis(?:user)?id|student(?:number|no)|matrikel(?:nummer|nr)|(?:номер)?студ(?:енческ(?:ий|ого))?билета?"
     ),
     Column.ROLE: "roles?|рол[ьи]",
 }
@@ -56,7 +64,8 @@ _LOGIN = re.compile(r"sisloginid|loginid|(?:participantid|идучастника
 # Attendance reports and quiz results, in which a person has a row for each visit or attempt.
 _LOG = re.compile(r"firstjoin|jointime|useraction|started(?:on)?|тестначат|действиепользователя|.*присоединени[ея]")
 # A teaching system's own export, which puts the first name first.
-_EXPORT = re.compile(r"identifier|идентификатор|firstjoin|jointime|useraction")
+_EXPORT = re.compile(r"identifier|идентификатор")
+_TEAMS = re.compile(r"firstjoin|jointime|useraction")
 
 
 @dataclass(frozen=True)
@@ -75,8 +84,12 @@ class Layout:
     def usual_lean(self) -> float:
         """What the headings say for first names leading, counted in names that would show it."""
         headings = [_letters(heading) for heading in self.headings]
-        if any(re.match("фи|фамилия|fio|last|surname|sortable", heading) for heading in headings):
+        # "Last Leave" and "Last access" say nothing of names.
+        of_names = [heading for heading in headings if _meaning(heading) in NAME_COLUMNS]
+        if any(re.match("фи|фамилия|fio|last|surname|sortable", heading) for heading in of_names):
             return -1.5
+        if any(map(_TEAMS.fullmatch, headings)):
+            return 1.5
         if any(map(_EXPORT.fullmatch, headings)):
             return 0.9
         return 0.1 if any(re.fullmatch("(?:student|full|display)*name", heading) for heading in headings) else 0
@@ -98,6 +111,8 @@ def header_columns(cells: Sequence[str]) -> tuple[str, ...] | None:
     if "sisloginid" in (letters := [_letters(cell) for cell in cells]) or "sisuserid" in letters:
         # Canvas's "ID" is its own key, not the university's.
         meanings = ["" if heading == "id" else meaning for heading, meaning in zip(letters, meanings, strict=True)]
+    if "vorname" in letters and "name" in letters:
+        meanings[letters.index("name")] = Column.LAST_NAME
     if not NAME_COLUMNS & set(meanings):
         # A lone "Name" column holds the whole name.
         meanings = [Column.FULL_NAME if meaning == Column.FIRST_NAME else meaning for meaning in meanings]
@@ -115,19 +130,32 @@ def is_header(cells: Sequence[str]) -> bool:
 def find_layout(rows: Sequence[Row]) -> Layout:
     for index, (_number, cells) in enumerate(rows[:SPARE_ROWS]):
         # «Студент» beside a name is that person's role.
-        if is_header(cells) and not any(_is_whole_name(cell) and Shape(cell).is_familiar for cell in cells[:3]):
+        if is_header(cells) and not any(is_whole_name(cell) and Shape(cell).is_familiar for cell in cells[:3]):
             return _under_header(rows, index)
     body = [cells for _number, cells in rows[:200] if not _is_title(cells)]
+    if body and _heads_addresses(body[0], body[1:]):
+        return Layout([cells for _number, cells in rows].index(body[0]) + 1, _guess(body[1:]))
     columns = _guess(body) if body else ("",) * len(rows[0][1])
     # The rows are judged one by one later; the start only has to clear what is plainly a title.
     return Layout(next((index for index, row in enumerate(rows[:SPARE_ROWS]) if _opens_list(row[1])), 0), columns)
+
+
+def _heads_addresses(cells: Sequence[str], below: Sequence[Sequence[str]]) -> bool:
+    """A heading in any language. A student's address may be missing or mistyped, so the rest must look like none."""
+    if any(re.search(r"[@\d]", cell) or Shape(cell).is_familiar for cell in cells) or not below:
+        return False
+    return any(
+        len(cell) > 3 and not re.search(r"\w\.[a-z]{2,3}$", cell) and not is_blank(cell)
+        for place, cell in enumerate(cells)
+        if sum("@" in row[place] for row in below) * 2 >= len(below)
+    )
 
 
 def _under_header(rows: Sequence[Row], index: int) -> Layout:
     headings = rows[index][1]
     # «Студент» may be merged over «Фамилия» and «Имя», or be the title of the whole table.
     for _number, below in rows[index + 1 : index + 2]:
-        if is_header(below) and not any(_is_whole_name(cell) and not _meaning(cell) for cell in below):
+        if is_header(below) and not any(is_whole_name(cell) and not _meaning(cell) for cell in below):
             index, headings = index + 1, [lower or upper for upper, lower in zip(headings, below, strict=True)]
     columns = list(header_columns(headings) or ("",) * len(headings))
     body = [cells for _number, cells in rows[index + 1 : index + 200]]
@@ -138,7 +166,7 @@ def _under_header(rows: Sequence[Row], index: int) -> Layout:
     return Layout(index + 1, tuple(columns), tuple(headings))
 
 
-def _is_whole_name(cell: str) -> bool:
+def is_whole_name(cell: str) -> bool:
     return is_name(cell) and len(main_words(cell)) > 1
 
 
@@ -172,7 +200,7 @@ def _guess(rows: Sequence[Sequence[str]]) -> tuple[str, ...]:
 
     for index in free(lambda cell: "@" in cell and " " not in cell)[:1]:
         columns[index] = Column.EMAIL
-    whole = free(lambda cell: _is_whole_name(re.sub(r",? \S+@\S+$", "", cell)) and not is_patronymic(cell))
+    whole = free(lambda cell: is_whole_name(re.sub(r",? \S+@\S+$", "", cell)) and not is_patronymic(cell))
     whole.sort(key=lambda index: len(cells[index]) * 2 < len(rows))
     if whole and whole[0] in free(is_given_names) and len(words := free(is_name)) > 1:
         columns[whole[0]] = Column.FIRST_NAME

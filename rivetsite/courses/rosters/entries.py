@@ -8,13 +8,13 @@ from itertools import pairwise
 from django.utils.translation import gettext as _
 
 from rivetsite.accounts.models import fold
-from rivetsite.courses.rosters.columns import NAME_COLUMNS, Column, header_columns
+from rivetsite.courses.rosters.blocks import is_person
+from rivetsite.courses.rosters.columns import NAME_COLUMNS, Column, header_columns, is_header
 from rivetsite.courses.rosters.groups import group_in_title, groups_in_cell
-from rivetsite.courses.rosters.names import is_label, is_name, without_notes, without_number
+from rivetsite.courses.rosters.names import is_blank, is_label, is_name, without_notes, without_number
 from rivetsite.courses.rosters.shapes import Shape, which_are_people
 from rivetsite.courses.rosters.source import Part
 
-_NOTHING = {"-", "–", "—", ".", "нет", "n/a", "null", "none", "#n/a", "#н/д", "no groups", "нет групп", "без группы"}
 _STAFF = re.compile(r"organi[sz]er|teacher|instructor|manager|observer|^ta$|организатор|преподават|учитель|ассистент")
 _TEST_STUDENT = re.compile(r"student, test|test student|student test|тестовый,? студент|студент,? тестовый")
 _ROW_NUMBER = re.compile(r"(?:№ ?)?\d{1,4}(?:[.,]0+|[.)])?|#\S+")
@@ -33,6 +33,8 @@ class Entry:
     skipped: str = ""
     """Why this is no student."""
     notes: list[str] = field(default_factory=list)
+    unread: list[str] = field(default_factory=list)
+    """Notes on other people's names in this row."""
 
 
 def title_group(part: Part) -> str:
@@ -44,10 +46,29 @@ def title_group(part: Part) -> str:
 def entries_of(part: Part) -> list[Entry]:
     entries = list(_rows(part))
     open_ones = [entry for entry in entries if not entry.skipped]
-    for entry, is_person in zip(open_ones, which_are_people([entry.shape for entry in open_ones]), strict=True):
-        entry.skipped = "" if is_person else _("Passed over: not a person.")
+    for entry, is_student in zip(open_ones, which_are_people([entry.shape for entry in open_ones]), strict=True):
+        entry.skipped = "" if is_student else _("Passed over: not a person.")
     _fill_groups_down(part, [entry for entry in entries if not entry.skipped])
+    _note_unread_names(part, entries)
     return entries
+
+
+def _note_unread_names(part: Part, entries: Sequence[Entry]) -> None:
+    """A second column of names may hold students, parents or teachers, unless its heading says which."""
+    layout = part.layout
+    for place, column in enumerate(layout.columns):
+        heading = layout.headings[place] if layout.headings else ""
+        if column or (heading and not is_header([heading]) and not group_in_title([heading])):
+            continue
+        for entry in entries:
+            cell = entry.cells[place]
+            is_own = entry.shape.name and set(fold(entry.shape.name).split()) <= set(
+                fold(cell).replace(",", "").split()
+            )
+            is_repeated = heading and layout.headings.index(heading) < place
+            if not is_own and (is_person(cell) or (is_repeated and is_name(cell) and not is_header([cell]))):
+                note = _("“%(text)s” in column %(column)s was not read. If this is a student, add them separately.")
+                entry.unread.append(note % {"text": cell, "column": place + 1})
 
 
 def _rows(part: Part) -> Iterator[Entry]:
@@ -83,9 +104,7 @@ def _is_staff(role: str) -> bool:
 
 
 def _entry(row: int, cells: Sequence[str], columns: Sequence[str]) -> Entry:
-    texts = {
-        column: "" if fold(cell) in _NOTHING else cell for column, cell in zip(columns, cells, strict=True) if column
-    }
+    texts = {column: "" if is_blank(cell) else cell for column, cell in zip(columns, cells, strict=True) if column}
     entry = Entry(row, cells, texts, groups=groups_in_cell(texts.get(Column.GROUP, "")))
     named = [column for column in columns if column in {*NAME_COLUMNS, Column.FIRST_NAME, Column.MIDDLE_NAME}]
     before = [(column, cell) for column, cell in zip(columns[: columns.index(named[0])], cells, strict=False) if cell]
@@ -119,9 +138,15 @@ def _is_caption(column: str, cell: str) -> bool:
 
 
 def _fill_groups_down(part: Part, people: Sequence[Entry]) -> None:
-    """Merged cells that were pasted or saved as CSV name each group once, to the left of its first student."""
+    """Merged cells that were pasted or saved as CSV name each group once, beside its first student."""
     columns = part.layout.columns
-    if Column.GROUP not in columns or NAME_COLUMNS & set(columns[: columns.index(Column.GROUP)]):
+    if Column.GROUP not in columns:
+        return
+    place = columns.index(Column.GROUP)
+    heading = fold(part.layout.headings[place]) if part.layout.headings else ""
+    # In a teaching system's export, a blank means that the student has no group.
+    is_export = Column.EMAIL in columns or re.search(r"groups|^группы$|section|1$", heading)
+    if is_export and NAME_COLUMNS & set(columns[:place]):
         return
     named = [tuple(entry.groups) for entry in people if entry.groups]
     if people and people[0].groups and len(set(named)) == len(named):

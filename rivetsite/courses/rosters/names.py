@@ -5,18 +5,23 @@ import unicodedata
 from collections.abc import Sequence
 
 from rivetsite.accounts.models import fold
-from rivetsite.courses.rosters.words import LABELS, LINEAGE, OPENING_PARTICLES, PARTICLES
+from rivetsite.courses.rosters.words import GIVEN_NAMES, LABELS, LINEAGE, OPENING_PARTICLES, PARTICLES
 
 _NUMBER = re.compile(r"^(?:№ ?)?\d{1,4}(?: ?[.)] ?| (?:[-–—] )?)(?=[^\W\d]\D)|^[-–—•·*] ?")
 _WORD = r"['’‘]?[^\W\d_]+(?:[-'’‘`´.·・][^\W\d_]+)*[.'’‘]?"
 _NAME = re.compile(rf"{_WORD}(?:,? (?:{_WORD}|\({_WORD}\))){{0,7}}")
 _LATIN_TWINS, _CYRILLIC_TWINS = "AaBCcEeËëHIiKMOoPpTXxy", "АаВСсЕеЁёНІіКМОоРрТХху"
 _CYRILLIC, _LATIN = re.compile("[\u0400-\u04ff]"), re.compile("[A-Za-z]")
+_NOTHING = {"-", "–", "—", ".", "нет", "n/a", "null", "none", "#n/a", "#н/д", "no groups", "нет групп", "без группы"}
 _SUFFIX = re.compile(r",? (Jr\.?|Sr\.?|II|III|IV)(?=,|$)")
 
 
 def without_number(cell: str) -> str:
     return _NUMBER.sub("", cell)
+
+
+def is_blank(cell: str) -> bool:
+    return fold(cell) in _NOTHING
 
 
 def is_name(text: str) -> bool:
@@ -100,6 +105,13 @@ def split_name(text: str, *, given_first: bool = False, strictly: bool = False) 
     suffix = _SUFFIX.search(text)
     surname, comma, rest = _SUFFIX.sub("", text).partition(", ")
     words = re.sub(r"\.(?=\w)", ". ", rest.replace(",", "") if comma else surname).split()
+    if not comma and len(words) == 3 and fold(words[2]) in LINEAGE:
+        # «Бакыт уулу» is one whole: a patronymic after a surname, and otherwise the surname itself.
+        is_after_surname = is_surname(words[0]) and fold(words[0]) not in GIVEN_NAMES
+        lineage = " ".join(words[1:])
+        if not given_first if strictly else is_after_surname:
+            return words[0], "", lineage
+        return lineage, words[0], ""
     if not comma:
         if not strictly and (certain := is_given_first(words)) is not None:
             given_first = certain
@@ -110,6 +122,13 @@ def split_name(text: str, *, given_first: bool = False, strictly: bool = False) 
             end = _surname_end(words)
             surname, words = " ".join(words[:end]), words[end:]
     return surname + (f" {suffix[1]}" if suffix else ""), "".join(words[:1]), " ".join(words[1:])
+
+
+def may_have_two_surnames(text: str) -> bool:
+    """The middle word of "José García López" could belong to either side."""
+    words = main_words(_SUFFIX.sub("", text))
+    is_marked = any(is_patronymic(word) or word.endswith((".", ",")) or fold(word) in LINEAGE for word in text.split())
+    return len(words) > 2 and not is_marked and (len(words) > 3 or fold(words[1]) not in GIVEN_NAMES)
 
 
 def is_given_first(words: list[str]) -> bool | None:

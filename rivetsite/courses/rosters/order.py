@@ -28,6 +28,8 @@ def lean(names: Iterable[tuple[str, str]]) -> float:
 def _vote(words: list[str], email: str) -> float:
     if (certain := is_given_first(words)) is not None:
         return 1 if certain else -1
+    if len(words) == 3 and fold(words[2]) in LINEAGE:
+        return 0
     if len(words) > 2:
         if is_patronymic(words[-1]) or fold(words[0]) in OPENING_PARTICLES or fold(words[1]) in LINEAGE:
             return -1

@@ -9,13 +9,23 @@ from django.core.validators import validate_email
 from django.utils.translation import gettext as _
 
 from rivetsite.accounts.models import fold
+from rivetsite.courses.rosters.blocks import sheet_name
 from rivetsite.courses.rosters.columns import NAME_COLUMNS, Column, Layout, find_layout
 from rivetsite.courses.rosters.entries import Entry, entries_of, title_group
 from rivetsite.courses.rosters.groups import MOST_OF_ONE_STUDENT, group_in_title
-from rivetsite.courses.rosters.names import is_name, is_patronymic, main_words, mixes_scripts, proper, split_name
+from rivetsite.courses.rosters.names import (
+    is_name,
+    is_patronymic,
+    main_words,
+    may_have_two_surnames,
+    mixes_scripts,
+    proper,
+    split_name,
+)
 from rivetsite.courses.rosters.order import Order, lean
 from rivetsite.courses.rosters.shapes import GARBLED
 from rivetsite.courses.rosters.source import Part
+from rivetsite.courses.rosters.words import LINEAGE
 from rivetsite.courses.sheets.limits import MAX_BYTES, MAX_ROWS
 from rivetsite.courses.sheets.reading import Row, Sheet, SheetError, too_many_rows
 
@@ -106,21 +116,28 @@ def read_roster(parts: Sequence[Part], order: Order | None = None, left_out: Con
     for index, part in read.items():
         # One title names a whole list in its own way; only several tell groups apart.
         has_sections = len(parts) > 1 or any(entry.section for entry in entries[index])
-        usual = (group_in_title([part.name]) if len(parts) > 1 else "") or (title_group(part) if has_sections else "")
+        of_sheet = group_in_title([sheet_name(part.name)]) if len(parts) > 1 else ""
+        usual = of_sheet or (title_group(part) if has_sections else "")
         # Without a header the start is a guess, so nothing above it is dropped in silence.
         above = [] if part.layout.headings else part.rows[: part.layout.first_row]
-        titles = [Entry(row, cells, skipped=_("Passed over: not a person.")) for row, cells in above]
+        titles = [Entry(row, cells, skipped=_title_note(cells, usual)) for row, cells in above]
         for entry in titles + entries[index]:
             for count, group in enumerate([""] if entry.skipped else entry.groups or [entry.section or usual]):
                 number = entry.row + 2 * MAX_BYTES * (index * MOST_OF_ONE_STUDENT + count)
                 line = Line(number, entry.cells, sheet=part.name if len(parts) > 1 else "")
                 if entry.skipped:
-                    line.notes.append(entry.skipped)
+                    line.notes += [entry.skipped, *entry.unread]
                 elif str(number) not in left_out:
                     _fill(line, entry, group, _name(entry, part.layout, taken, order))
                 lines.append(line)
     _mark_repeats(lines, is_log=any(part.layout.is_log for part in read.values()))
     return Roster(lines, taken and (order or taken), is_doubtful and not order)
+
+
+def _title_note(cells: Sequence[str], group: str) -> str:
+    if group and group_in_title(cells) == group:
+        return _("The rows below belong to group %(group)s.") % {"group": group}
+    return _("Passed over: not a person.")
 
 
 def _whole_name(entry: Entry) -> str:
@@ -160,6 +177,8 @@ def _name(entry: Entry, layout: Layout, taken: Order | None, chosen: Order | Non
         last, first = first, last
     if not last and " " not in first:
         return proper(first), "", proper(middle)
+    if not middle and fold(first.partition(" ")[2]) in LINEAGE:
+        return proper(last), proper(first), ""
     if not middle and (Column.MIDDLE_NAME not in texts or is_patronymic(first.partition(" ")[2])):
         # Moodle has no field for a patronymic, so it follows the first name.
         first, _space, middle = first.partition(" ")
@@ -170,7 +189,10 @@ def _fill(line: Line, entry: Entry, group: str, name: tuple[str, str, str]) -> N
     email = entry.texts.get(Column.EMAIL, "").removeprefix("mailto:").strip("<>").lower()
     line.person = Person(*name, group, email, entry.texts.get(Column.ID_NUMBER, ""))
     line.errors = _faults(line.person)
-    line.notes += entry.notes
+    line.notes += entry.notes + entry.unread
+    if not line.errors and may_have_two_surnames(_whole_name(entry)):
+        note = _("The surname is taken to be “%(surname)s”. If it is not, write the name as “Surname, First name”.")
+        line.notes.append(note % {"surname": line.person.last_name})
     if not line.errors and not line.person.first_name:
         line.notes.append(_("There is no first name."))
 
@@ -220,7 +242,10 @@ def _mark_repeats(lines: Sequence[Line], *, is_log: bool) -> None:
             else:
                 placed.add((first.number, group))
                 line.same_as = first.number
-                line.notes.append(_("The student of row %(row)s, in one more group.") % {"row": first.place})
+                if first.place == line.place:
+                    line.notes = [_("Also in group %(group)s.") % {"group": person.group}]
+                else:
+                    line.notes.append(_("The student of row %(row)s, in one more group.") % {"row": first.place})
         elif not group and name in grouped and grouped[name].sheet != line.sheet:
             _repeats(line, grouped[name])
         elif (

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field, replace
 from django.utils.translation import gettext as _
 
 from rivetsite.accounts.models import fold
+from rivetsite.courses.rosters.blocks import are_several_people, one_name_to_a_line, side_by_side
 from rivetsite.courses.rosters.columns import NAME_COLUMNS, Column, Layout, find_layout, is_header
 from rivetsite.courses.rosters.groups import group_in_title
 from rivetsite.courses.rosters.names import is_name, is_patronymic, main_words, without_notes, without_number
@@ -60,11 +61,22 @@ def source_of_bytes(data: bytes, code_page: str = "") -> Source:
 
 
 def source_of_text(text: str) -> Source:
+    text = one_name_to_a_line(text)
     delimiter = _delimiter(text[:50_000])
     rows = reading.read_text(text, delimiter)[0].rows
     if delimiter in {"", ","}:
         rows = _rejoined(rows)
-    return Source([Part("", rows, find_layout(rows))])
+    return Source(_lists_in([Part("", rows, find_layout(rows))]))
+
+
+def _lists_in(sheets: Sequence[Part]) -> list[Part]:
+    parts = []
+    for sheet in sheets:
+        blocks = side_by_side(sheet.name, sheet.rows, sheet.layout)
+        parts += [Part(name, rows, find_layout(rows)) for name, rows in blocks] or [sheet]
+        if len(parts) > MOST_SHEETS:
+            raise SheetError(_("The file has more than 60 lists. Split it into parts."))
+    return parts
 
 
 def _delimiter(text: str) -> str:
@@ -82,7 +94,11 @@ def _delimiter(text: str) -> str:
         return ":"
     # "Holt, Nora" is one name.
     with_commas = [without_notes(without_number(line.strip())) for line in lines if "," in line]
-    return "\t" if sum(is_name(line) for line in with_commas) * 2 > len(with_commas) else ""
+    return (
+        "\t"
+        if sum(is_name(line) and not are_several_people(line) for line in with_commas) * 2 > len(with_commas)
+        else ""
+    )
 
 
 def _rejoined(rows: list[Row]) -> list[Row]:
@@ -113,7 +129,8 @@ def _of_sheets(sheets: Sequence[Sheet]) -> Source:
     if len(lists) > MOST_SHEETS or len(sheets) > len(found):
         raise SheetError(_("The workbook has more than 60 sheets. Split it into parts."))
     parts = [Part(sheet.name, _unmerged(sheet, layout), layout) for sheet, layout in lists]
-    return Source(parts, unread=[sheet.name for sheet in sheets if all(sheet.name != part.name for part in parts)])
+    unread = [sheet.name for sheet in sheets if all(sheet.name != part.name for part in parts)]
+    return Source(_lists_in(parts), unread=unread)
 
 
 def _holds_people(sheet: Sheet, layout: Layout) -> bool:

@@ -9,6 +9,7 @@ from rivetsite.accounts.models import User
 from rivetsite.courses.access import groups_for, teacher_or_404
 from rivetsite.courses.forms.roster import SourceForm, Table, prefix_of
 from rivetsite.courses.models import Group
+from rivetsite.courses.rosters.blocks import sheet_name
 from rivetsite.courses.rosters.columns import Column
 from rivetsite.courses.rosters.importing import import_people, plan_import
 from rivetsite.courses.rosters.order import Order
@@ -52,7 +53,8 @@ def _preview_or_import(request: HttpRequest, user: User, group: Group, table: Ta
     except SheetError as error:
         return render(request, "courses/roster_preview.html", context | {"error": error})
     lines = roster.lines
-    if not any(Column.GROUP in part.layout.columns for part in parts) and len(parts) == 1:
+    is_one_sheet = len({sheet_name(part.name) for part in parts}) == 1
+    if is_one_sheet and not any(Column.GROUP in part.layout.columns for part in parts):
         without_lone_group(lines, read_roster(parts).lines if left_out else lines)
     commit = request.POST.get("action") == "import" and request.POST.get("shown") == shown
     choices = {line.number: request.POST.get(f"match{line.number}", "") for line in lines}
