@@ -29,6 +29,14 @@ class Refusal(Exception):
         self.status = status
 
 
+class Stale(Refusal):
+    """A new launch may succeed."""
+
+
+class Misconfigured(Refusal):
+    """The connection is at fault, so every launch will end alike."""
+
+
 def part(data: Any, key: str) -> dict[str, Any]:
     value = data.get(key) if isinstance(data, dict) else None
     return value if isinstance(value, dict) else {}
@@ -48,6 +56,12 @@ def exact(value: Any, limit: int = LONGEST_ID) -> str:
 
 def _texts(value: Any) -> list[str]:
     return [text for each in value[:100] if (text := exact(each))] if isinstance(value, list) else []
+
+
+def language_in(claims: dict[str, Any]) -> str:
+    """Blank unless the site speaks it."""
+    code = exact(part(claims, CORE + "launch_presentation").get("locale") or claims.get("locale"))[:2].lower()
+    return code if code in dict(settings.LANGUAGES) else ""
 
 
 def role_among(roles: Any) -> str:
@@ -117,11 +131,10 @@ class Launch:
         context, shown = part(claims, CORE + "context"), part(claims, CORE + "launch_presentation")
         grades, lab = part(claims, GRADES), exact(part(claims, CORE + "custom").get("lab"), 9)
         linking = part(claims, DEEP_LINKING) if claims.get(CORE + "message_type") == "LtiDeepLinkingRequest" else {}
-        language = exact(shown.get("locale") or claims.get("locale"))[:2].lower()
         id_number = part(claims, CORE + "lis").get("person_sourcedid")
         return cls(
             person=Newcomer.read(claims, claims.get("sub"), claims.get(CORE + "roles"), id_number),
-            language=language if language in dict(settings.LANGUAGES) else "",
+            language=language_in(claims),
             deployment_id=exact(claims.get(CORE + "deployment_id")),
             context_id=exact(context.get("id")),
             course_title=words(context.get("title"), 300),

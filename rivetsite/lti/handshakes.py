@@ -19,7 +19,7 @@ from pylti1p3.message_validators.resource_message import ResourceMessageValidato
 
 from rivetsite.lti.addresses import origin_of, own_origins
 from rivetsite.lti.calls import CallFailed, fetch
-from rivetsite.lti.claims import Launch, Refusal, exact, words
+from rivetsite.lti.claims import Launch, Misconfigured, Refusal, Stale, exact, language_in, words
 from rivetsite.lti.models import Handshake, Platform
 
 STATE_LIFETIME = timedelta(minutes=10)
@@ -40,7 +40,7 @@ def begin(asked: Mapping[str, Any], browser: str, redirect_uri: str) -> str:
     platform = _platform_for(asked)
     hints = {key: asked[key] for key in ("login_hint", "lti_message_hint") if asked.get(key)}
     if "login_hint" not in hints or any(len(hint) > LONGEST_HINT for hint in hints.values()):
-        raise Refusal(_("The platform's message lacks %(part)s, or it is too long.") % {"part": "login_hint"})
+        raise Misconfigured(_("The platform's message lacks %(part)s, or it is too long.") % {"part": "login_hint"})
     state, nonce, now = secrets.token_urlsafe(), secrets.token_urlsafe(), timezone.now()
     Handshake.objects.filter(expires_at__lt=now).delete()
     Handshake.objects.create(
@@ -62,26 +62,26 @@ def _platform_for(asked: Mapping[str, Any]) -> Platform:
     if len(platforms) > 1:
         platforms = platforms.filter(deployments__deployment_id=exact(asked.get("lti_deployment_id")))
         if len(platforms) != 1:
-            raise Refusal(_("The platform's message lacks %(part)s, or it is too long.") % {"part": "client_id"})
+            raise Misconfigured(_("The platform's message lacks %(part)s, or it is too long.") % {"part": "client_id"})
     if not platforms:
-        raise Refusal(_("This platform is not connected to the site, or its connection is switched off."))
+        raise Misconfigured(_("This platform is not connected to the site, or its connection is switched off."))
     return platforms[0]
 
 
 def accept(posted: Mapping[str, Any]) -> str:
     """Verifies a launch and uses up its state and nonce. Returns the ticket with which the person goes on."""
     if error := words(posted.get("error_description") or posted.get("error"), 200):
-        raise Refusal(_("The platform did not confirm who you are: %(error)s") % {"error": error})
+        raise Stale(_("The platform did not confirm who you are: %(error)s") % {"error": error})
     waiting = Handshake.objects.filter(state=digest(posted.get("state", "")), expires_at__gt=timezone.now())
     handshake = waiting.filter(platform__enabled=True).select_related("platform").first()
     if handshake is None:
-        raise Refusal(_("This launch has expired, or it did not start on this site."))
-    used = Refusal(_("This launch has already been used."))
+        raise Stale(_("This launch has expired, or it did not start on this site."))
+    used = Stale(_("This launch has already been used."))
     if handshake.ticket:
         raise used
     claims = _verified(handshake.platform, posted.get("id_token", ""))
     if digest(exact(claims["nonce"])) != handshake.nonce:
-        raise Refusal(_("The platform's message belongs to another launch."))
+        raise Stale(_("The platform's message belongs to another launch."))
     launch, ticket = _read(handshake.platform, claims), secrets.token_urlsafe()
     message, expires_at = {"launch": asdict(launch)}, timezone.now() + TICKET_LIFETIME
     if not waiting.filter(ticket=None).update(ticket=digest(ticket), message=message, expires_at=expires_at):
@@ -89,11 +89,19 @@ def accept(posted: Mapping[str, Any]) -> str:
     return ticket
 
 
+def stated_language(token: str) -> str:
+    """Unverified: it only chooses the words of a page, which may be the one that refuses this token."""
+    try:
+        return language_in(jwt.decode(token[:LONGEST_TOKEN], options={"verify_signature": False}))
+    except (jwt.PyJWTError, ValueError, RecursionError):
+        return ""
+
+
 def holder_of(ticket: str) -> Handshake:
     live = Handshake.objects.filter(expires_at__gt=timezone.now(), platform__enabled=True)
     if handshake := live.filter(ticket=digest(ticket)).select_related("platform__department").first():
         return handshake
-    raise Refusal(_("This launch has expired, or it did not start on this site."))
+    raise Stale(_("This launch has expired, or it did not start on this site."))
 
 
 def note_proof(handshake: Handshake, user_id: int) -> None:
@@ -105,27 +113,29 @@ def finish(handshake: Handshake, user_id: int, address: str) -> None:
     """A ticket lets in once. What named the person is dropped."""
     message = {"user": user_id, "address": address}
     if not Handshake.objects.filter(pk=handshake.pk, finished=False).update(finished=True, message=message):
-        raise Refusal(_("This launch has already been used."))
+        raise Stale(_("This launch has already been used."))
 
 
 def _verified(platform: Platform, token: str) -> dict[str, Any]:
     if not 0 < len(token) <= LONGEST_TOKEN:
-        raise Refusal(_("The platform's message lacks %(part)s, or it is too long.") % {"part": "id_token"})
-    elsewhere = Refusal(_("The platform's message is meant for another tool: the client ID differs."), 403)
+        raise Misconfigured(_("The platform's message lacks %(part)s, or it is too long.") % {"part": "id_token"})
+    elsewhere = Misconfigured(_("The platform's message is meant for another tool: the client ID differs."), 403)
     try:
         claims = _decoded(platform, token)
     except (jwt.ExpiredSignatureError, jwt.ImmatureSignatureError):
-        raise Refusal(_("The platform's message has expired, or its clock differs from the site's.")) from None
+        raise Stale(_("The platform's message has expired, or its clock differs from the site's.")) from None
     except jwt.InvalidAudienceError:
         raise elsewhere from None
     except jwt.InvalidIssuerError:
-        raise Refusal(_("The message comes from another platform: the issuer differs."), 403) from None
+        raise Misconfigured(_("The message comes from another platform: the issuer differs."), 403) from None
     except (jwt.InvalidSignatureError, jwt.InvalidAlgorithmError):
-        raise Refusal(_("The message is not signed with the platform's key."), 403) from None
+        raise Misconfigured(_("The message is not signed with the platform's key."), 403) from None
     except jwt.MissingRequiredClaimError as error:
-        raise Refusal(_("The platform's message lacks %(part)s, or it is too long.") % {"part": error.claim}) from None
+        raise Misconfigured(
+            _("The platform's message lacks %(part)s, or it is too long.") % {"part": error.claim}
+        ) from None
     except (jwt.PyJWTError, ValueError, TypeError, OverflowError, RecursionError):
-        raise Refusal(_("The platform's message cannot be read.")) from None
+        raise Misconfigured(_("The platform's message cannot be read.")) from None
     is_shared = isinstance(claims["aud"], list) and len(claims["aud"]) > 1
     if claims.get("azp", None if is_shared else platform.client_id) != platform.client_id:
         raise elsewhere
@@ -141,7 +151,7 @@ def _decoded(platform: Platform, token: str) -> dict[str, Any]:
     try:
         key_set = fetch(own_origins(platform), "GET", platform.keys_url).body
     except CallFailed as error:
-        raise Refusal(_("The platform's keys could not be fetched. %(cause)s") % {"cause": error}, 424) from None
+        raise Stale(_("The platform's keys could not be fetched. %(cause)s") % {"cause": error}, 424) from None
     keys = key_set.get("keys") if isinstance(key_set, dict) else None
     keys = [key for key in keys[:50] if isinstance(key, dict)] if isinstance(keys, list) else []
     Platform.objects.filter(pk=platform.pk).update(key_set=json.dumps(keys).encode(), key_set_at=timezone.now())
@@ -172,10 +182,10 @@ def _read(platform: Platform, claims: dict[str, Any]) -> Launch:
     validators = (ResourceMessageValidator(), DeepLinkMessageValidator())
     try:
         if not any(each.can_validate(claims) and each.validate(claims) for each in validators):
-            raise Refusal(_("The site does not take this kind of message."))
+            raise Misconfigured(_("The site does not take this kind of message."))
     except (LtiException, AttributeError) as error:
         cause = f" ({error})" if isinstance(error, LtiException) else ""
-        raise Refusal(_("The platform's message cannot be read.") + cause) from None
+        raise Misconfigured(_("The platform's message cannot be read.") + cause) from None
     is_linking = validators[1].can_validate(claims)
     needed = {"sub": launch.person.subject, "context": launch.context_id}
     if is_linking:
@@ -183,7 +193,7 @@ def _read(platform: Platform, claims: dict[str, Any]) -> Launch:
     else:
         needed["resource_link"] = launch.link_id
     if missing := next((name for name, value in needed.items() if not value), None):
-        raise Refusal(_("The platform's message lacks %(part)s, or it is too long.") % {"part": missing})
+        raise Misconfigured(_("The platform's message lacks %(part)s, or it is too long.") % {"part": missing})
     if not launch.person.role:
         raise Refusal(_("Only the course's students and teachers can open a lab."), 403)
     if is_linking and launch.person.role != "teacher":

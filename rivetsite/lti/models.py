@@ -1,5 +1,7 @@
 """Platforms, and what the site knows of their courses and people."""
 
+from collections.abc import Iterable
+
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
@@ -162,6 +164,11 @@ class ResourceLink(models.Model):
 
     def __str__(self) -> str:
         return self.link_id
+
+    def label_among(self, links: Iterable["ResourceLink"]) -> str:
+        """Blank unless another activity of the course leads to the same lab."""
+        twins = [each for each in links if (each.course_id, each.assignment_id) == (self.course_id, self.assignment_id)]
+        return _("activity %(id)s") % {"id": self.link_id} if len(twins) > 1 else ""
 
 
 class Handshake(models.Model):

@@ -1,6 +1,6 @@
 """What a teacher is told about an assignment's grades on the platforms."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 
 from django.db.models import QuerySet
@@ -22,6 +22,7 @@ class Unsent:
     answer: str = ""
     """The platform's own words."""
     next_try: datetime | None = None
+    activity: str = ""
 
 
 @dataclass(frozen=True)
@@ -52,7 +53,7 @@ def status_of(assignment: Assignment) -> Status:
             if delivery.due is None and delivery.sent == fingerprint(link, standing.grade):
                 delivered += 1
             else:
-                unsent.append(_unsent(standing, link, learner, delivery))
+                unsent.append(replace(_unsent(standing, link, learner, delivery), activity=link.label_among(links)))
     return Status(bool(links), delivered, unsent)
 
 

@@ -2,9 +2,14 @@ from django import template
 from django.db.models import Count, QuerySet
 
 from rivetsite.courses.models import Group
-from rivetsite.lti.models import Course
+from rivetsite.lti.models import Course, Platform
 
 register = template.Library()
+
+
+@register.simple_tag
+def has_platforms() -> bool:
+    return Platform.objects.filter(enabled=True).exists()
 
 
 @register.simple_tag

@@ -31,6 +31,7 @@ def course_page(request: HttpRequest, pk: int) -> HttpResponse:
         return redirect("lti:course", pk)
     rows = course.lookalikes.select_related("account").prefetch_related("account__study_groups")
     questions = [list(same) for _subject, same in groupby(rows.order_by("subject", "pk"), lambda row: row.subject)]
+    links = list(course.links.select_related("assignment__lab"))
     context = {
         "course": course,
         "questions": sorted(
@@ -38,7 +39,7 @@ def course_page(request: HttpRequest, pk: int) -> HttpResponse:
         ),
         "own_students": set(students_for(teacher).filter(pk__in=rows.values("account")).values_list("pk", flat=True)),
         "learners": course.learners.filter(active=True).count(),
-        "activities": course.links.select_related("assignment__lab"),
+        "activities": [(link, link.label_among(links)) for link in links],
     }
     return render(request, "lti/course.html", context)
 

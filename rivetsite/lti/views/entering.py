@@ -18,7 +18,7 @@ from rivetsite.courses.access import assignments_for
 from rivetsite.courses.models import Assignment
 from rivetsite.lti import handshakes, linking, people, rosters
 from rivetsite.lti.addresses import origin_of, own_origins
-from rivetsite.lti.claims import Launch, Refusal
+from rivetsite.lti.claims import Launch, Refusal, Stale
 from rivetsite.lti.forms import LabChoiceForm
 from rivetsite.lti.models import Course, Identity
 from rivetsite.lti.views.frames import framed_page, is_framed, refusal_page
@@ -59,7 +59,7 @@ class Entrance:
         message = self.handshake.message
         if message["address"] and message["user"] == self.request.user.pk:
             return HttpResponseRedirect(message["address"])
-        raise Refusal(_("This launch has already been used."))
+        raise Stale(_("This launch has already been used."))
 
     def _go_on(self) -> HttpResponse:
         if self.launch.person.role == "student" and not self.course:
@@ -136,8 +136,17 @@ class Entrance:
         return self._page("reply", {"reply": reply, "course": course}, posts_to=self._origins)
 
     def _to_assignment(self, teacher: User, assignment: Assignment) -> HttpResponse:
-        if self.course and (self.course.roster_error or self.course.lookalikes.exists()):
-            text = _("The course's list needs your attention: see “%(name)s” on the group's page.")
+        if self.course and self.course.roster_error:
+            text = _(
+                "The course's list of students was not updated. %(cause)s "
+                "To try again, open “%(name)s” on the group's page."
+            )
+            messages.warning(self.request, text % {"name": self.platform.name, "cause": self.course.roster_error})
+        if self.course and self.course.lookalikes.exists():
+            text = _(
+                "Some of the course's students resemble existing accounts. "
+                "To say who is who, open “%(name)s” on the group's page."
+            )
             messages.warning(self.request, text % {"name": self.platform.name})
         return self._let_in(teacher, reverse("courses:assignment", args=[assignment.pk]))
 

@@ -5,15 +5,18 @@ from functools import wraps
 from typing import Any
 
 from csp.decorators import csp_replace
+from django.conf import settings
 from django.contrib.auth.decorators import login_not_required
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.utils import translation
 from django.views.decorators.cache import never_cache
 from django.views.decorators.clickjacking import xframe_options_exempt
 from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.debug import sensitive_post_parameters
 
-from rivetsite.lti.claims import Refusal
+from rivetsite.lti.claims import Misconfigured, Refusal, Stale
+from rivetsite.lti.handshakes import stated_language
 
 View = Callable[[HttpRequest], HttpResponse]
 
@@ -28,6 +31,7 @@ def framed_page(
     posts_to: Collection[str] = ("'self'",),
 ) -> HttpResponse:
     response = render(request, f"lti/{template}.html", context, status=status)
+    response["Content-Language"] = translation.get_language()
     policy = {"frame-ancestors": sorted(ancestors), "form-action": sorted(posts_to)}
     # Both libraries mark a response only as decorators of a view.
     csp_replace(policy)(xframe_options_exempt(lambda request: response))(request)
@@ -35,8 +39,19 @@ def framed_page(
 
 
 def refusal_page(request: HttpRequest, refusal: Refusal) -> HttpResponse:
-    is_launch = not (request.resolver_match and request.resolver_match.url_name == "register")
-    return framed_page(request, "refused", {"reason": str(refusal), "is_launch": is_launch}, status=refusal.status)
+    kind = {"is_stale": isinstance(refusal, Stale), "is_misconfigured": isinstance(refusal, Misconfigured)}
+    return framed_page(request, "refused", {"reason": str(refusal), **kind}, status=refusal.status)
+
+
+def _language(request: HttpRequest) -> str:
+    """The person's choice, the platform's, or else the browser's: a frame gets no cookies."""
+    if request.COOKIES.get(settings.LANGUAGE_COOKIE_NAME) or getattr(request.user, "language", ""):
+        return translation.get_language()
+    if stated := stated_language(request.POST.get("id_token", "")):
+        return stated
+    if request.user.is_authenticated:
+        return translation.get_language()
+    return translation.get_language_from_request(request)
 
 
 def open_to_platforms(view: View) -> View:
@@ -44,10 +59,11 @@ def open_to_platforms(view: View) -> View:
 
     @wraps(view)
     def explained(request: HttpRequest) -> HttpResponse:
-        try:
-            return view(request)
-        except Refusal as refusal:
-            return refusal_page(request, refusal)
+        with translation.override(_language(request)):
+            try:
+                return view(request)
+            except Refusal as refusal:
+                return refusal_page(request, refusal)
 
     return login_not_required(csrf_exempt(never_cache(sensitive_post_parameters()(explained))))
 

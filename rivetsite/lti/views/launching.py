@@ -12,7 +12,7 @@ from django.views.decorators.http import require_safe
 from rivetsite.accounts.mail import site_address
 from rivetsite.courses.views.common import page_with_form
 from rivetsite.lti import handshakes, keys
-from rivetsite.lti.claims import Refusal
+from rivetsite.lti.claims import Refusal, Stale
 from rivetsite.lti.views.entering import Entrance
 from rivetsite.lti.views.frames import open_to_platforms
 
@@ -62,7 +62,7 @@ def enter(request: HttpRequest) -> HttpResponse:
     if request.method == "POST":
         own = (site_address(request), f"{request.scheme}://{request.get_host()}")
         if request.headers.get("Origin", own[0]) not in own:
-            raise Refusal(_("This launch has expired, or it did not start on this site."), 403)
+            raise Stale(_("This launch has expired, or it did not start on this site."), 403)
         return Entrance(request, request.POST.get("ticket", "")).respond(may_sign_in=True)
     entrance = Entrance(request, request.GET.get("ticket", ""))
     began_here = handshakes.digest(request.COOKIES.get(BROWSER_COOKIE, "")) == entrance.handshake.browser
