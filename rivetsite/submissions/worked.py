@@ -10,6 +10,7 @@ from django.utils import timezone, translation
 from django.utils.translation import pgettext
 
 from reports.kept import KeptReport
+from reports.pdf import Busy
 from rivetsite.submissions import pdfs
 from rivetsite.submissions.models import Attempt, State, WorkedPdf
 from rivetsite.submissions.snapshots.storing import snapshot_of
@@ -43,8 +44,12 @@ def store_next(files: QuerySet[WorkedPdf]) -> bool:
     now = timezone.now()
     pk = files.filter(due__lte=now).order_by("due").values_list("pk", flat=True).first()
     if pk and WorkedPdf.objects.filter(pk=pk, due__lte=now).update(due=now + CLAIM):
-        with suppress(pdfs.RenderFailed):
-            worked_pdf_of(Attempt.objects.get(pk=pk))
+        try:
+            with suppress(pdfs.RenderFailed):
+                worked_pdf_of(Attempt.objects.get(pk=pk))
+        except Busy:
+            WorkedPdf.objects.filter(pk=pk, content=None).update(due=now)
+            raise
     return pk is not None
 
 
