@@ -149,6 +149,8 @@ class _Marker:
 
     def _explained(self, swaps: list[Swap], result: Quantity) -> Mark:
         swaps = [swap for swap in swaps if swap.slip.handout] or swaps
+        # A slip in an earlier result that the student has written down is the less likely cause.
+        swaps = sorted(swaps, key=lambda swap: swap.right in self.answered)
         # Other slips give the whole number just below only by chance.
         swaps = sorted(swaps, key=lambda swap: swap.slip != slips.ROUNDED_DOWN)
         self._keep_mistaken(swaps, result)

@@ -2,6 +2,7 @@
 
 import json
 import os
+import random
 import statistics
 import subprocess
 import sys
@@ -11,6 +12,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from itertools import cycle
 from pathlib import Path
 from typing import Any
 
@@ -21,7 +23,7 @@ from rivetsite.accounts.models import User
 from rivetsite.benchmarks.live_site import LiveSite, live_site
 from rivetsite.benchmarks.population import GROUP_SIZE, PASSWORD, Population
 from rivetsite.benchmarks.support import scratch_database, verdict
-from rivetsite.courses.models import Allocation
+from rivetsite.courses.models import Allocation, Lab
 from rivetsite.submissions.models import Attempt, State, StoredPdf
 from rivetsite.submissions.work import Work
 
@@ -30,6 +32,7 @@ IDLE_STUDENTS, IDLE_GAP, IDLE_PACE = 8, 2.5, 0.03
 LONGEST_VISIT = 45
 DRAFT_EVERY = 10
 """One student in so many also downloads a draft."""
+HANDOUT_EVERY = 5
 
 
 @dataclass(frozen=True)
@@ -49,12 +52,9 @@ def run(students: int, seconds: int) -> Iterator[str]:
     with scratch_database():
         population = Population.create()
         loner, *teachers = population.add_people(User.Role.TEACHER, TEACHERS + 1)
-        early = population.add_group(loner, IDLE_STUDENTS)
-        crowd = [
-            allocation
-            for number, first in enumerate(range(0, students, GROUP_SIZE))
-            for allocation in population.add_group(teachers[number % TEACHERS], min(GROUP_SIZE, students - first))
-        ]
+        handout = population.add_handout_lab(loner)
+        early = _crowd(population, [loner], IDLE_STUDENTS, handout)
+        crowd = _crowd(population, teachers, students, handout)
         machine = f"{connection.display_name}, {os.cpu_count()} cores"
         yield f"{students} students within {seconds} s, {TEACHERS} teachers; {machine}"
         with live_site() as site:
@@ -76,6 +76,19 @@ def run(students: int, seconds: int) -> Iterator[str]:
     yield f"load: page p95 is {ratio:.1f}x the idle median (10x: {verdict(ratio <= 10)})"
 
 
+def _crowd(population: Population, teachers: Sequence[User], students: int, handout: Lab) -> list[Allocation]:
+    """In the order of their coming, with those who do the handout spread among the rest."""
+    on_handout, turns = students // HANDOUT_EVERY, cycle(teachers)
+    crowd = [
+        allocation
+        for count, lab in ((students - on_handout, None), (on_handout, handout))
+        for first in range(0, count, GROUP_SIZE)
+        for allocation in population.add_group(next(turns), min(GROUP_SIZE, count - first), instead=lab)
+    ]
+    random.Random(1).shuffle(crowd)
+    return crowd
+
+
 def _p95(times: Sequence[float]) -> float:
     return sorted(times)[int(0.95 * len(times))]
 
@@ -90,10 +103,11 @@ def _table(idle: Run, busy: Run) -> Iterator[str]:
 
 def _student(number: int, allocation: Allocation, gap: float) -> dict[str, Any]:
     (task,) = Work(allocation).true_tasks
+    typed = {**task.problem.example, **{key: text for key, text in task.typed.items() if text}}
     return {
         "username": allocation.student.username,
         "arrives": number * gap,
-        "typed": {f"task0-{item.key}": task.typed.get(item.key, "") for item in task.problem.measured},
+        "typed": {f"task0-{item.key}": str(typed[item.key]) for item in task.problem.measured},
         "wants_draft": number % DRAFT_EVERY == 0,
     }
 

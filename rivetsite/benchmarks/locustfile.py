@@ -81,6 +81,7 @@ class Visitor(FastHttpUser):
         for asset in re.findall(r'"(/static/[^"]+)"', page):
             self.send("file: static", asset)
         form: dict[str, object] = dict(hidden_fields(page))
+        form |= dict.fromkeys(re.findall(r'name="(task0-write-[^"]+)"', page), "Мешало трение в опоре.")
         words = ["Соединение", "рассчитано", "по", "измеренным", "размерам."]
         edits = [(name, part) for name, text in person["typed"].items() for part in (text[:1], text)]
         edits += [("own_words", " ".join(words[:count])) for count in range(1, len(words) + 1)]

@@ -11,6 +11,7 @@ from calculations.generator.search import generate, usual_pools
 from calculations.handouts import check_handout, compile_handout, ready
 from calculations.handouts.ready import ready_handouts
 from calculations.marking.marks import Kind, mark_answers
+from calculations.markup import lower_first
 from calculations.problems import get_problem
 from tests.handouts.ready_by_hand import BY_HAND, MODES
 
@@ -140,7 +141,7 @@ def test_each_slip_is_recognised_and_its_hint_gives_no_number(name, language):
         answers = sheet.results | {key: solve_sample(compile_handout(mistaken)).results[key]}
         mark = mark_answers(sheet, answers)[key]
         assert mark.kind is Kind.WRONG, wrong_step
-        assert hint in mark.hint, wrong_step
+        assert hint in mark.hint or lower_first(hint) in mark.hint, wrong_step
         assert not re.search(r"\d", hint)
 
 

@@ -4,15 +4,25 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('courses', '0002_handouts'),
+        ("courses", "0002_handouts"),
     ]
 
     operations = [
         migrations.AlterField(
-            model_name='news',
-            name='kind',
-            field=models.CharField(choices=[('assigned', 'You have a new assignment'), ('variant', 'Your variant has changed'), ('handout', 'The handout has changed'), ('deadline', 'The deadline has changed'), ('returned', 'Your report was returned for correction'), ('accepted', 'Your report was accepted'), ('withdrawn', 'The teacher has withdrawn a decision')], max_length=10),
+            model_name="news",
+            name="kind",
+            field=models.CharField(
+                choices=[
+                    ("assigned", "You have a new assignment"),
+                    ("variant", "Your variant has changed"),
+                    ("handout", "The handout has changed"),
+                    ("deadline", "The deadline has changed"),
+                    ("returned", "Your report was returned for correction"),
+                    ("accepted", "Your report was accepted"),
+                    ("withdrawn", "The teacher has withdrawn a decision"),
+                ],
+                max_length=10,
+            ),
         ),
     ]

@@ -6,85 +6,140 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('courses', '0005_problem_versions'),
+        ("courses", "0005_problem_versions"),
         migrations.swappable_dependency(settings.AUTH_USER_MODEL),
     ]
 
     operations = [
         migrations.AddField(
-            model_name='allocation',
-            name='holder',
-            field=models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.SET_NULL, related_name='partners', to='courses.allocation'),
+            model_name="allocation",
+            name="holder",
+            field=models.ForeignKey(
+                blank=True,
+                null=True,
+                on_delete=django.db.models.deletion.SET_NULL,
+                related_name="partners",
+                to="courses.allocation",
+            ),
         ),
         migrations.AddField(
-            model_name='allocation',
-            name='subgroup_deadline',
+            model_name="allocation",
+            name="subgroup_deadline",
             field=models.DateTimeField(editable=False, null=True),
         ),
         migrations.AddField(
-            model_name='allocation',
-            name='subgroup_opens_at',
+            model_name="allocation",
+            name="subgroup_opens_at",
             field=models.DateTimeField(editable=False, null=True),
         ),
         migrations.AlterField(
-            model_name='news',
-            name='kind',
-            field=models.CharField(choices=[('assigned', 'You have a new assignment'), ('variant', 'Your variant has changed'), ('handout', 'The handout has changed'), ('deadline', 'The deadline has changed'), ('returned', 'Your report was returned for correction'), ('accepted', 'Your report was accepted'), ('team', 'Your team has changed'), ('withdrawn', 'The teacher has withdrawn a decision')], max_length=10),
+            model_name="news",
+            name="kind",
+            field=models.CharField(
+                choices=[
+                    ("assigned", "You have a new assignment"),
+                    ("variant", "Your variant has changed"),
+                    ("handout", "The handout has changed"),
+                    ("deadline", "The deadline has changed"),
+                    ("returned", "Your report was returned for correction"),
+                    ("accepted", "Your report was accepted"),
+                    ("team", "Your team has changed"),
+                    ("withdrawn", "The teacher has withdrawn a decision"),
+                ],
+                max_length=10,
+            ),
         ),
         migrations.CreateModel(
-            name='Subgroup',
+            name="Subgroup",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('number', models.PositiveSmallIntegerField()),
-                ('group', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='subgroups', to='courses.group')),
-                ('students', models.ManyToManyField(related_name='subgroups', to=settings.AUTH_USER_MODEL)),
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("number", models.PositiveSmallIntegerField()),
+                (
+                    "group",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="subgroups", to="courses.group"
+                    ),
+                ),
+                ("students", models.ManyToManyField(related_name="subgroups", to=settings.AUTH_USER_MODEL)),
             ],
             options={
-                'ordering': ['number'],
+                "ordering": ["number"],
             },
         ),
         migrations.CreateModel(
-            name='SubgroupDates',
+            name="SubgroupDates",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('opens_at', models.DateTimeField(blank=True, null=True)),
-                ('deadline', models.DateTimeField(blank=True, null=True)),
-                ('assignment', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='subgroup_dates', to='courses.assignment')),
-                ('subgroup', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='dates', to='courses.subgroup')),
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("opens_at", models.DateTimeField(blank=True, null=True)),
+                ("deadline", models.DateTimeField(blank=True, null=True)),
+                (
+                    "assignment",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="subgroup_dates",
+                        to="courses.assignment",
+                    ),
+                ),
+                (
+                    "subgroup",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="dates", to="courses.subgroup"
+                    ),
+                ),
             ],
             options={
-                'ordering': ['subgroup__number'],
+                "ordering": ["subgroup__number"],
             },
         ),
         migrations.CreateModel(
-            name='Team',
+            name="Team",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('number', models.PositiveSmallIntegerField()),
-                ('sharing', models.CharField(choices=[('report', 'One report with all the names'), ('measurements', 'Shared measurements, and a report from each')], default='report', max_length=12)),
-                ('assignment', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='teams', to='courses.assignment')),
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("number", models.PositiveSmallIntegerField()),
+                (
+                    "sharing",
+                    models.CharField(
+                        choices=[
+                            ("report", "One report with all the names"),
+                            ("measurements", "Shared measurements, and a report from each"),
+                        ],
+                        default="report",
+                        max_length=12,
+                    ),
+                ),
+                (
+                    "assignment",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="teams", to="courses.assignment"
+                    ),
+                ),
             ],
             options={
-                'ordering': ['number'],
+                "ordering": ["number"],
             },
         ),
         migrations.AddField(
-            model_name='allocation',
-            name='team',
-            field=models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.SET_NULL, related_name='allocations', to='courses.team'),
+            model_name="allocation",
+            name="team",
+            field=models.ForeignKey(
+                blank=True,
+                null=True,
+                on_delete=django.db.models.deletion.SET_NULL,
+                related_name="allocations",
+                to="courses.team",
+            ),
         ),
         migrations.AddConstraint(
-            model_name='subgroup',
-            constraint=models.UniqueConstraint(fields=('group', 'number'), name='subgroup_number_unique'),
+            model_name="subgroup",
+            constraint=models.UniqueConstraint(fields=("group", "number"), name="subgroup_number_unique"),
         ),
         migrations.AddConstraint(
-            model_name='subgroupdates',
-            constraint=models.UniqueConstraint(fields=('assignment', 'subgroup'), name='subgroup_dated_once'),
+            model_name="subgroupdates",
+            constraint=models.UniqueConstraint(fields=("assignment", "subgroup"), name="subgroup_dated_once"),
         ),
         migrations.AddConstraint(
-            model_name='team',
-            constraint=models.UniqueConstraint(fields=('assignment', 'number'), name='team_number_unique'),
+            model_name="team",
+            constraint=models.UniqueConstraint(fields=("assignment", "number"), name="team_number_unique"),
         ),
     ]

@@ -5,43 +5,85 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('courses', '0006_teams'),
+        ("courses", "0006_teams"),
     ]
 
     operations = [
         migrations.RemoveConstraint(
-            model_name='department',
-            name='department_scale_known',
+            model_name="department",
+            name="department_scale_known",
         ),
         migrations.AddField(
-            model_name='assignment',
-            name='has_defence',
-            field=models.BooleanField(default=False, verbose_name='An oral defence follows the report'),
+            model_name="assignment",
+            name="has_defence",
+            field=models.BooleanField(default=False, verbose_name="An oral defence follows the report"),
         ),
         migrations.AddField(
-            model_name='assignment',
-            name='pass_mark',
-            field=models.PositiveSmallIntegerField(default=55, validators=[django.core.validators.MinValueValidator(1), django.core.validators.MaxValueValidator(100)], verbose_name='Pass mark on the scale of 100'),
+            model_name="assignment",
+            name="pass_mark",
+            field=models.PositiveSmallIntegerField(
+                default=55,
+                validators=[django.core.validators.MinValueValidator(1), django.core.validators.MaxValueValidator(100)],
+                verbose_name="Pass mark on the scale of 100",
+            ),
         ),
         migrations.AddField(
-            model_name='assignment',
-            name='scale',
-            field=models.CharField(blank=True, choices=[('pass-fail', 'Pass or fail'), ('2-5', 'From 2 to 5'), ('2-5-halves', 'From 2 to 5, with halves'), ('letters', 'Letters: A, B, C, D, F'), ('0-100', 'From 0 to 100')], max_length=10, verbose_name='Grading scale'),
+            model_name="assignment",
+            name="scale",
+            field=models.CharField(
+                blank=True,
+                choices=[
+                    ("pass-fail", "Pass or fail"),
+                    ("2-5", "From 2 to 5"),
+                    ("2-5-halves", "From 2 to 5, with halves"),
+                    ("letters", "Letters: A, B, C, D, F"),
+                    ("0-100", "From 0 to 100"),
+                ],
+                max_length=10,
+                verbose_name="Grading scale",
+            ),
         ),
         migrations.AlterField(
-            model_name='department',
-            name='grading_scale',
-            field=models.CharField(choices=[('pass-fail', 'Pass or fail'), ('2-5', 'From 2 to 5'), ('2-5-halves', 'From 2 to 5, with halves'), ('letters', 'Letters: A, B, C, D, F'), ('0-100', 'From 0 to 100')], default='2-5', help_text='Grades already given keep their own scale.', max_length=10, verbose_name='Grading scale'),
+            model_name="department",
+            name="grading_scale",
+            field=models.CharField(
+                choices=[
+                    ("pass-fail", "Pass or fail"),
+                    ("2-5", "From 2 to 5"),
+                    ("2-5-halves", "From 2 to 5, with halves"),
+                    ("letters", "Letters: A, B, C, D, F"),
+                    ("0-100", "From 0 to 100"),
+                ],
+                default="2-5",
+                help_text="Grades already given keep their own scale.",
+                max_length=10,
+                verbose_name="Grading scale",
+            ),
         ),
         migrations.AlterField(
-            model_name='news',
-            name='kind',
-            field=models.CharField(choices=[('assigned', 'You have a new assignment'), ('variant', 'Your variant has changed'), ('handout', 'The handout has changed'), ('deadline', 'The deadline has changed'), ('returned', 'Your report was returned for correction'), ('accepted', 'Your report was accepted'), ('team', 'Your team has changed'), ('grade', 'Your entry in the gradebook has changed'), ('withdrawn', 'The teacher has withdrawn a decision')], max_length=10),
+            model_name="news",
+            name="kind",
+            field=models.CharField(
+                choices=[
+                    ("assigned", "You have a new assignment"),
+                    ("variant", "Your variant has changed"),
+                    ("handout", "The handout has changed"),
+                    ("deadline", "The deadline has changed"),
+                    ("returned", "Your report was returned for correction"),
+                    ("accepted", "Your report was accepted"),
+                    ("team", "Your team has changed"),
+                    ("grade", "Your entry in the gradebook has changed"),
+                    ("withdrawn", "The teacher has withdrawn a decision"),
+                ],
+                max_length=10,
+            ),
         ),
         migrations.AddConstraint(
-            model_name='department',
-            constraint=models.CheckConstraint(condition=models.Q(('grading_scale__in', ['pass-fail', '2-5', '2-5-halves', 'letters', '0-100'])), name='department_scale_known'),
+            model_name="department",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("grading_scale__in", ["pass-fail", "2-5", "2-5-halves", "letters", "0-100"])),
+                name="department_scale_known",
+            ),
         ),
     ]

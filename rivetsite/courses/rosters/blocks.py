@@ -3,8 +3,6 @@
 import re
 from collections.abc import Sequence
 
-from openpyxl.utils import get_column_letter
-
 from rivetsite.accounts.models import fold
 from rivetsite.courses.rosters.columns import NAME_COLUMNS, Layout, header_columns, is_whole_name
 from rivetsite.courses.rosters.groups import group_in_title
@@ -47,6 +45,9 @@ def side_by_side(name: str, rows: Sequence[Row], layout: Layout) -> list[tuple[s
             if any(block):
                 own.append((number, block))
         if own:
+            # openpyxl brings NumPy with it, which a web process should not load at its start.
+            from openpyxl.utils import get_column_letter
+
             blocks.append((f"{name} [{get_column_letter(start + 1)}]".strip(), own))
     return blocks
 

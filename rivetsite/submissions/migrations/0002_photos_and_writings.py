@@ -5,34 +5,43 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('courses', '0002_handouts'),
-        ('submissions', '0001_initial'),
+        ("courses", "0002_handouts"),
+        ("submissions", "0001_initial"),
     ]
 
     operations = [
         migrations.AddField(
-            model_name='draft',
-            name='captions',
+            model_name="draft",
+            name="captions",
             field=models.JSONField(default=dict),
         ),
         migrations.AddField(
-            model_name='draft',
-            name='writings',
+            model_name="draft",
+            name="writings",
             field=models.JSONField(default=list),
         ),
         migrations.CreateModel(
-            name='Photo',
+            name="Photo",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('place', models.CharField(blank=True, max_length=100)),
-                ('removed', models.BooleanField(default=False)),
-                ('allocation', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='photos', to='courses.allocation')),
-                ('picture', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='photos', to='courses.storedpicture')),
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("place", models.CharField(blank=True, max_length=100)),
+                ("removed", models.BooleanField(default=False)),
+                (
+                    "allocation",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="photos", to="courses.allocation"
+                    ),
+                ),
+                (
+                    "picture",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="photos", to="courses.storedpicture"
+                    ),
+                ),
             ],
             options={
-                'ordering': ['pk'],
+                "ordering": ["pk"],
             },
         ),
     ]

@@ -4,31 +4,30 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('courses', '0006_teams'),
-        ('submissions', '0004_worked_pdfs'),
+        ("courses", "0006_teams"),
+        ("submissions", "0004_worked_pdfs"),
     ]
 
     operations = [
         migrations.AddField(
-            model_name='attempt',
-            name='authors',
-            field=models.ManyToManyField(related_name='team_attempts', to='courses.allocation'),
+            model_name="attempt",
+            name="authors",
+            field=models.ManyToManyField(related_name="team_attempts", to="courses.allocation"),
         ),
         migrations.AddField(
-            model_name='draft',
-            name='clashes',
+            model_name="draft",
+            name="clashes",
             field=models.JSONField(default=list),
         ),
         migrations.AddField(
-            model_name='draft',
-            name='field_writers',
+            model_name="draft",
+            name="field_writers",
             field=models.JSONField(default=dict),
         ),
         migrations.AddField(
-            model_name='draft',
-            name='set_aside',
+            model_name="draft",
+            name="set_aside",
             field=models.JSONField(default=list),
         ),
     ]

@@ -6,79 +6,150 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('courses', '0007_grading'),
-        ('submissions', '0005_teams'),
+        ("courses", "0007_grading"),
+        ("submissions", "0005_teams"),
         migrations.swappable_dependency(settings.AUTH_USER_MODEL),
     ]
 
     operations = [
         migrations.CreateModel(
-            name='GradeEntry',
+            name="GradeEntry",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('at_defence', models.BooleanField(default=False)),
-                ('held_on', models.DateField(blank=True, null=True)),
-                ('kind', models.CharField(choices=[('grade', 'Grade'), ('absent', 'Absent'), ('excused', 'Excused'), ('cleared', 'Entry removed')], max_length=10)),
-                ('grade', models.PositiveSmallIntegerField(blank=True, null=True)),
-                ('scale', models.CharField(blank=True, choices=[('pass-fail', 'Pass or fail'), ('2-5', 'From 2 to 5'), ('2-5-halves', 'From 2 to 5, with halves'), ('letters', 'Letters: A, B, C, D, F'), ('0-100', 'From 0 to 100')], max_length=10)),
-                ('passed', models.BooleanField(default=False)),
-                ('comment', models.TextField(blank=True)),
-                ('made_at', models.DateTimeField(auto_now_add=True, db_index=True)),
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("at_defence", models.BooleanField(default=False)),
+                ("held_on", models.DateField(blank=True, null=True)),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[
+                            ("grade", "Grade"),
+                            ("absent", "Absent"),
+                            ("excused", "Excused"),
+                            ("cleared", "Entry removed"),
+                        ],
+                        max_length=10,
+                    ),
+                ),
+                ("grade", models.PositiveSmallIntegerField(blank=True, null=True)),
+                (
+                    "scale",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("pass-fail", "Pass or fail"),
+                            ("2-5", "From 2 to 5"),
+                            ("2-5-halves", "From 2 to 5, with halves"),
+                            ("letters", "Letters: A, B, C, D, F"),
+                            ("0-100", "From 0 to 100"),
+                        ],
+                        max_length=10,
+                    ),
+                ),
+                ("passed", models.BooleanField(default=False)),
+                ("comment", models.TextField(blank=True)),
+                ("made_at", models.DateTimeField(auto_now_add=True, db_index=True)),
             ],
             options={
-                'ordering': ['pk'],
+                "ordering": ["pk"],
             },
         ),
         migrations.RemoveConstraint(
-            model_name='attempt',
-            name='attempt_graded_when_accepted',
+            model_name="attempt",
+            name="attempt_graded_when_accepted",
         ),
         migrations.RemoveConstraint(
-            model_name='decision',
-            name='return_has_comment',
+            model_name="decision",
+            name="return_has_comment",
         ),
         migrations.AlterField(
-            model_name='attempt',
-            name='scale',
-            field=models.CharField(blank=True, choices=[('pass-fail', 'Pass or fail'), ('2-5', 'From 2 to 5'), ('2-5-halves', 'From 2 to 5, with halves'), ('letters', 'Letters: A, B, C, D, F'), ('0-100', 'From 0 to 100')], max_length=10),
+            model_name="attempt",
+            name="scale",
+            field=models.CharField(
+                blank=True,
+                choices=[
+                    ("pass-fail", "Pass or fail"),
+                    ("2-5", "From 2 to 5"),
+                    ("2-5-halves", "From 2 to 5, with halves"),
+                    ("letters", "Letters: A, B, C, D, F"),
+                    ("0-100", "From 0 to 100"),
+                ],
+                max_length=10,
+            ),
         ),
         migrations.AlterField(
-            model_name='decision',
-            name='scale',
-            field=models.CharField(blank=True, choices=[('pass-fail', 'Pass or fail'), ('2-5', 'From 2 to 5'), ('2-5-halves', 'From 2 to 5, with halves'), ('letters', 'Letters: A, B, C, D, F'), ('0-100', 'From 0 to 100')], max_length=10),
+            model_name="decision",
+            name="scale",
+            field=models.CharField(
+                blank=True,
+                choices=[
+                    ("pass-fail", "Pass or fail"),
+                    ("2-5", "From 2 to 5"),
+                    ("2-5-halves", "From 2 to 5, with halves"),
+                    ("letters", "Letters: A, B, C, D, F"),
+                    ("0-100", "From 0 to 100"),
+                ],
+                max_length=10,
+            ),
         ),
         migrations.AddConstraint(
-            model_name='attempt',
-            constraint=models.CheckConstraint(condition=models.Q(models.Q(('grade__isnull', False), ('state', 'accepted')), models.Q(('grade', None), ('state', 'submitted')), ('state', 'returned'), _connector='OR'), name='attempt_graded_when_accepted'),
+            model_name="attempt",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    models.Q(("grade__isnull", False), ("state", "accepted")),
+                    models.Q(("grade", None), ("state", "submitted")),
+                    ("state", "returned"),
+                    _connector="OR",
+                ),
+                name="attempt_graded_when_accepted",
+            ),
         ),
         migrations.AddConstraint(
-            model_name='decision',
-            constraint=models.CheckConstraint(condition=models.Q(('comment', ''), ('grade', None), ('state', 'returned'), _negated=True), name='return_has_comment'),
+            model_name="decision",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("comment", ""), ("grade", None), ("state", "returned"), _negated=True),
+                name="return_has_comment",
+            ),
         ),
         migrations.AddField(
-            model_name='gradeentry',
-            name='assignment',
-            field=models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='grade_entries', to='courses.assignment'),
+            model_name="gradeentry",
+            name="assignment",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="grade_entries", to="courses.assignment"
+            ),
         ),
         migrations.AddField(
-            model_name='gradeentry',
-            name='replaces',
-            field=models.ForeignKey(null=True, on_delete=django.db.models.deletion.SET_NULL, related_name='+', to='submissions.gradeentry'),
+            model_name="gradeentry",
+            name="replaces",
+            field=models.ForeignKey(
+                null=True, on_delete=django.db.models.deletion.SET_NULL, related_name="+", to="submissions.gradeentry"
+            ),
         ),
         migrations.AddField(
-            model_name='gradeentry',
-            name='student',
-            field=models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='grade_entries', to=settings.AUTH_USER_MODEL),
+            model_name="gradeentry",
+            name="student",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="grade_entries", to=settings.AUTH_USER_MODEL
+            ),
         ),
         migrations.AddField(
-            model_name='gradeentry',
-            name='teacher',
-            field=models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='written_grade_entries', to=settings.AUTH_USER_MODEL),
+            model_name="gradeentry",
+            name="teacher",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="written_grade_entries",
+                to=settings.AUTH_USER_MODEL,
+            ),
         ),
         migrations.AddConstraint(
-            model_name='gradeentry',
-            constraint=models.CheckConstraint(condition=models.Q(models.Q(('grade__isnull', False), ('kind', 'grade')), models.Q(models.Q(('kind', 'grade'), _negated=True), ('grade', None)), _connector='OR'), name='entry_graded_when_grade'),
+            model_name="gradeentry",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    models.Q(("grade__isnull", False), ("kind", "grade")),
+                    models.Q(models.Q(("kind", "grade"), _negated=True), ("grade", None)),
+                    _connector="OR",
+                ),
+                name="entry_graded_when_grade",
+            ),
         ),
     ]

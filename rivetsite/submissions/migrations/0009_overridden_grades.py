@@ -5,15 +5,16 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('submissions', '0008_specimens'),
+        ("submissions", "0008_specimens"),
     ]
 
     operations = [
         migrations.AddField(
-            model_name='gradeentry',
-            name='overrides',
-            field=models.ForeignKey(null=True, on_delete=django.db.models.deletion.SET_NULL, related_name='+', to='submissions.decision'),
+            model_name="gradeentry",
+            name="overrides",
+            field=models.ForeignKey(
+                null=True, on_delete=django.db.models.deletion.SET_NULL, related_name="+", to="submissions.decision"
+            ),
         ),
     ]
