@@ -90,7 +90,8 @@ def _fill(size: int) -> Pages:
 
 
 def _add_attempts(sample: Attempt, allocations: Sequence[Allocation], accepted: int) -> None:
-    frozen = model_to_dict(sample, exclude=["id", "allocation", "variant", "token", "state", "grade", "scale"])
+    own = ["id", "allocation", "authors", "variant", "token", "state", "grade", "scale"]
+    frozen = model_to_dict(sample, exclude=own)
     graded = {"state": State.ACCEPTED, "grade": 5, "scale": Scale.FIVE_POINT}
     attempts = Attempt.objects.bulk_create(
         Attempt(allocation=each, variant=each.variant, **frozen, **(graded if number < accepted else {}))
