@@ -2,7 +2,7 @@
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
-from django.db.models import QuerySet
+from django.db.models import Exists, OuterRef, QuerySet
 from django.utils.translation import gettext as _
 
 from rivetsite.accounts.models import User
@@ -58,5 +58,6 @@ def remove_note(attempt: Attempt, teacher: User, pk: int) -> None:
 
 
 def unread_replies(teacher: User) -> QuerySet[MarginNote]:
-    replies = MarginNote.objects.filter(unread=True, attempt__in=attempts_for(teacher))
+    # Asked note by note, so that the cost does not grow with the attempts of earlier terms.
+    replies = MarginNote.objects.filter(Exists(attempts_for(teacher).filter(pk=OuterRef("attempt"))), unread=True)
     return replies.prefetch_related("author", "attempt__allocation__assignment__lab")
