@@ -43,6 +43,7 @@ _DIGIT_FORMS = (
 )
 _UNIT = re.compile(r"(?<=\d) ?((?![eе][-+]?\d)[^\W\d]\D*[23]?)$")
 _EITHER_COMMA = re.compile(r"[1-9]\d{0,2},\d{3}")
+RANGE_MARK = re.compile(r" ?(?:\.{2,}|÷) ?| (?:до|to) |(?<=[^\s^(eеE.÷-])(?<! до)(?<! to) ?- ?(?=-?\d)")
 
 
 class InputError(ValueError):
@@ -56,6 +57,11 @@ def clean(typed: object) -> str:
     text = unicodedata.normalize("NFKC", text.translate(_DEGREES)).translate(_SIGNS)
     visible = (char for char in text if char.isspace() or unicodedata.category(char) not in {"Cf", "Cc", "Cs", "Mn"})
     return " ".join("".join(visible).split())
+
+
+def range_ends(text: str) -> list[str]:
+    """Of a clean text such as `10…20` or «от 10 до 20». Any other gives one piece, or more than two."""
+    return RANGE_MARK.split(re.sub(r"^(?:от|from) ", "", text))
 
 
 def read_number(typed: object, unit: Unit) -> float:

@@ -13,13 +13,12 @@ from calculations.generator.columns import columns_from
 from calculations.inputs import Input, NumberInput
 from calculations.problem import Problem
 from calculations.tolerance import at_most
-from calculations.typed_numbers import InputError, clean
+from calculations.typed_numbers import RANGE_MARK, InputError, clean, range_ends
 
 MOST_VALUES = 2000
 LEAST_STEPS = 40
 """In a range whose unit does not tell how finely to divide it: one such range is enough for a group."""
 _LIST_MARK = re.compile(r"\s*;\s*|, ")
-_RANGE_MARK = re.compile(r" ?(?:\.{2,}|÷) ?| (?:до|to) |(?<=[^\s^(eеE.÷-])(?<! до)(?<! to) ?- ?(?=-?\d)")
 _UNIT = re.compile(r"(?<=[\d ])(?![eеEЕ][-+]?\d)[^\W\d][^\d]*(?:\^?[234])?$")
 
 
@@ -65,7 +64,7 @@ def _column_pool(item: ColumnInput, typed: str) -> list[str]:
     """A range, or the list of all that a cell accepts, is drawn from. Any other list is the column itself."""
     cell, rows = item.cell, len(item.default or ()) or item.least
     is_number = isinstance(cell, NumberInput)
-    if is_number and ";" not in typed and _RANGE_MARK.search(clean(typed)):
+    if is_number and ";" not in typed and RANGE_MARK.search(clean(typed)):
         return columns_from(item, _expand(cell, clean(typed), max(LEAST_STEPS, 2 * rows)))
     accepted = [cell.as_typed(size) for size in cell.sizes] if isinstance(cell, NumberInput) else []
     lists_all = [name.strip() for name in typed.split(";")] == (accepted or [name for name, _label in cell.options()])
@@ -79,7 +78,7 @@ def _column_pool(item: ColumnInput, typed: str) -> list[str]:
 
 
 def _expand(item: Input, entry: str, least_steps: int = LEAST_STEPS) -> list[str]:
-    ends = _RANGE_MARK.split(re.sub(r"^(?:от|from) ", "", entry))
+    ends = range_ends(entry)
     if len(ends) != 2 or not (isinstance(item, NumberInput) or item.options()):
         return [item.as_typed(item.read(entry))]
     if isinstance(item, NumberInput):

@@ -11,14 +11,14 @@ from calculations.column_inputs import MOST_ROWS
 from calculations.handouts import faults, plan
 from calculations.handouts.compiling import calculation, illustrations
 from calculations.handouts.compiling.context import Context
-from calculations.handouts.compiling.declarations import declare_input, range_ends
+from calculations.handouts.compiling.declarations import declare_input
 from calculations.handouts.compiling.narrative import add_prose, number_mentions
 from calculations.handouts.compiling.references import declare_reference
 from calculations.handouts.faults import Fault, Mistake
 from calculations.handouts.formulas.names import canonical
 from calculations.handouts.text.lines import KEYWORDS, Line, fold, normalised, split_lines
 from calculations.handouts.text.wording import own_number
-from calculations.typed_numbers import InputError, read_number
+from calculations.typed_numbers import InputError, clean, range_ends, read_number
 from calculations.unit_system.reading import read_unit
 
 _COMPILERS: dict[str, Callable[[Context, Line], None]] = {
@@ -207,7 +207,7 @@ def _skip_unended(context: Context, opening: Line, body: list[Line]) -> int:
 
 
 def _row_counts(text: str) -> tuple[int, int]:
-    ends = range_ends(text) if text else ["1", str(MOST_ROWS)]
+    ends = range_ends(clean(text)) if text else ["1", str(MOST_ROWS)]
     if len(ends) > 2 or not all(re.fullmatch("[0-9]{1,9}", end) for end in ends) or int(ends[0]) > int(ends[-1]):
         raise Mistake(_("The second field of a table is its number of rows, such as 5 or 3…10."))
     if not 1 <= int(ends[0]) <= int(ends[-1]) <= MOST_ROWS:

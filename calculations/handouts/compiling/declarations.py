@@ -17,14 +17,9 @@ from calculations.handouts.text.lines import Line
 from calculations.handouts.text.notation import sentence
 from calculations.inputs import Input
 from calculations.sections import find_angle, find_channel
-from calculations.typed_numbers import InputError, clean
+from calculations.typed_numbers import InputError, clean, range_ends
 
-_RANGE_MARK = re.compile(r" ?(?:\.{2,}|÷) ?| (?:до|to) |(?<=[^\s^(eеE.÷-])(?<! до)(?<! to) ?- ?(?=-?\d)")
 _TRAILING_UNIT = re.compile(r"(?<=\d) ?((?![eе][-+]?\d)(?:[^\W\d]|[%°]).*)$")
-
-
-def range_ends(text: str) -> list[str]:
-    return _RANGE_MARK.split(re.sub(r"^(?:от|from) ", "", clean(text)))
 
 
 def declare_input(context: Context, line: Line) -> None:
@@ -94,7 +89,7 @@ def _limited(cell: Input, allowed: str) -> Input:
             return replace(cell, choices={option: option for option in _allowed_options(cell, allowed)})
         assert isinstance(cell, AnyNumber)
         entries = [entry for entry in allowed.split(";") if entry.strip()]
-        ends = range_ends(allowed)
+        ends = range_ends(clean(allowed))
         if len(entries) == 1 and len(ends) == 2:
             # In "40…80 т" both ends are in tonnes.
             if (unit := _TRAILING_UNIT.search(ends[1])) and not _TRAILING_UNIT.search(ends[0]):
