@@ -12,7 +12,7 @@ from django.conf import settings
 from django.db import close_old_connections, connection
 
 from reports.pdf import html_to_pdf
-from rivetsite.accounts import mail
+from rivetsite.accounts import mail, pulse
 from rivetsite.courses import print_jobs
 from rivetsite.courses.news import mail_news
 from rivetsite.lti.outbox import couriers
@@ -28,13 +28,14 @@ IDLE_PAUSE, FAULT_PAUSE, TIDY_EVERY = 0.2, 2.0, 600.0
 
 
 def do_one_job(*, with_letters: bool = True) -> bool:
-    """The most urgent one. False if there is none."""
-    return (
-        pdfs.store_next(Attempt.objects.all())
-        or print_jobs.render_next()
-        or (with_letters and _mail_one())
-        or worked.store_next(worked.released())
-    )
+    """False if there is none. The kinds that people wait for take turns, so that none starves another."""
+    awaited = [
+        scratch.render_next(),
+        pdfs.store_next(Attempt.objects.all()),
+        worked.store_next(worked.asked_for()),
+        print_jobs.render_next(),
+    ]
+    return any(awaited) or (with_letters and _mail_one()) or worked.store_next(worked.released())
 
 
 def _mail_one() -> bool:
@@ -59,10 +60,13 @@ def work(while_: Callable[[], bool]) -> None:
     couriers.start(while_)
     if settings.MAIL:
         Thread(target=carry_letters, args=[while_], name="letters", daemon=True).start()
-    tidy_at = 0.0
+    tidy_at = beat_at = 0.0
     while while_():
         try:
             close_old_connections()
+            if time.monotonic() >= beat_at:
+                pulse.beat()
+                beat_at = time.monotonic() + pulse.BEAT_EVERY
             if time.monotonic() >= tidy_at:
                 scratch.forget_old()
                 print_jobs.forget_old()

@@ -8,7 +8,6 @@ import sys
 import time
 from collections.abc import Callable
 from contextlib import suppress
-from importlib import import_module
 from typing import Any
 
 from django.conf import settings
@@ -41,7 +40,6 @@ class _Site(BaseApplication):  # type: ignore[misc]
         application = get_wsgi_application()
         # What is loaded before the fork is shared by the web workers, and no first visitor waits for it.
         get_resolver().reverse_dict  # noqa: B018
-        import_module("reports.renderer")
         connections.close_all()
         gc.freeze()
         return application

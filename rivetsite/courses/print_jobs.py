@@ -8,6 +8,7 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from reports.pdf import Busy, parts_to_pdf
+from rivetsite.accounts.pulse import worker_is_alive
 from rivetsite.courses.models import Assignment, PrintJob
 
 CLAIM = timedelta(seconds=60)
@@ -31,6 +32,8 @@ def render_next() -> bool:
 
 
 def render_if_neglected(job: PrintJob) -> bool:
+    if worker_is_alive():
+        return False
     return _render_first(PrintJob.objects.filter(pk=job.pk, due__lte=timezone.now() - WAIT_FOR_WORKER))
 
 

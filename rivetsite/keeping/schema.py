@@ -16,6 +16,7 @@ NOT_BACKED_UP = {
     SITE_KEY,
     "accounts.lastbackup",
     "accounts.letter",
+    "accounts.workerpulse",
     "courses.printjob",
     "lti.handshake",
     "lti.invitation",

@@ -10,6 +10,7 @@ from django.db.models import Count, Exists, OuterRef, Sum
 from django.db.models.functions import Length
 from django.utils import timezone
 
+from rivetsite.accounts.pulse import worker_is_alive
 from rivetsite.courses.models import Assignment
 from rivetsite.submissions import worked
 from rivetsite.submissions.models import Attempt, StoredPdf
@@ -45,12 +46,12 @@ def latest_attempts(assignments: Sequence[Assignment]) -> list[Attempt]:
 
 
 def prepare(attempts: Sequence[Attempt]) -> int:
-    """How many files the ZIP must still wait for. Each call renders one, so it gets there without the worker too."""
+    """How many files the ZIP must still wait for. With no worker, each call renders one."""
     missing = Attempt.objects.filter(pk__in=[attempt.pk for attempt in attempts], pdf=None)
     unworked = worked.released(attempts).filter(content=None)
     if missing.count() + unworked.count() <= RENDERED_WHILE_SENDING:
         return 0
-    if not store_next(missing):
+    if not worker_is_alive() and not store_next(missing):
         worked.store_next(unworked)
     return min(len(attempts), missing.count() + unworked.count())
 

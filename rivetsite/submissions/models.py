@@ -226,8 +226,13 @@ class ScratchPdf(models.Model):
 
     user = models.ForeignKey(User, models.CASCADE, related_name="+")
     digest = models.CharField(max_length=64)
-    # Null while it renders.
+    # Null while it renders, and if it has failed.
     content = models.BinaryField(null=True)
+    # The rest is for a file ordered from the worker: a report's JSON or a page's HTML, and when it may next be taken.
+    source = models.JSONField(default=str)
+    due = models.DateTimeField(null=True, db_index=True)
+    file_name = models.TextField(default="")
+    back = models.TextField(default="")
     made_at = models.DateTimeField(default=timezone.now)
 
     def __str__(self) -> str:

@@ -5,6 +5,7 @@ import time
 from collections.abc import Sequence
 from contextlib import suppress
 from datetime import timedelta
+from functools import partial
 
 from django.db import transaction
 from django.db.models import QuerySet
@@ -19,6 +20,7 @@ from rivetsite.courses.downloads import safe_name
 from rivetsite.courses.pictures import load_pictures
 from rivetsite.submissions.models import Attempt, StoredPdf
 from rivetsite.submissions.snapshots.storing import snapshot_of
+from rivetsite.submissions.waiting import HEAD_START, LONGEST_RENDER, Awaited
 
 logger = logging.getLogger(__name__)
 
@@ -59,6 +61,22 @@ def pdf_of(attempt: Attempt) -> bytes:
     except RenderFailed:
         _release(attempt)
         raise
+
+
+def awaited(attempt: Attempt) -> Awaited:
+    return Awaited(partial(_stored, attempt.pk), partial(_hurry, attempt), partial(pdf_of, attempt))
+
+
+def _hurry(attempt: Attempt) -> int | None:
+    row, now = Attempt.objects.filter(pk=attempt.pk), timezone.now()
+    if (due := row.values_list("pdf_due", flat=True).first()) is None:
+        return 0
+    if due > now:
+        claimed_at = min(due - SHORTEST_CLAIM, due - (due - attempt.submitted_at) / 2)  # The reverse of `_claim`.
+        return 0 if now - claimed_at < LONGEST_RENDER else None
+    if due > now - HEAD_START:
+        row.filter(pdf_due=due).update(pdf_due=(due := now - HEAD_START))
+    return Attempt.objects.filter(pdf_due__lt=due).count()
 
 
 def store_next(attempts: QuerySet[Attempt]) -> bool:

@@ -1,12 +1,14 @@
-"""PDFs that students ask for as they work. They are rendered in the web process, so they are cached and rationed."""
+"""PDFs that students ask for as they work. They are cached and rationed, and left to the worker where that can be."""
 
 import hashlib
 import json
+import logging
 import threading
-from collections.abc import Callable
+from contextlib import suppress
 from datetime import timedelta
 
 from django.db import transaction
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from reports.document import Report
@@ -14,11 +16,17 @@ from reports.pdf import Busy, html_to_pdf
 from rivetsite.accounts.models import User
 from rivetsite.submissions import pdfs
 from rivetsite.submissions.models import ScratchPdf
+from rivetsite.submissions.waiting import LONGEST_RENDER, Awaited
 
 __all__ = ["PER_MINUTE", "Busy", "TooOften", "draft_pdf", "forget_old", "page_pdf"]
 
+logger = logging.getLogger(__name__)
+
 PER_MINUTE = 5
 LIFETIME = timedelta(hours=1)
+
+Source = Report | str
+"""A report, or a page of HTML."""
 
 # However many students ask at once, most of a web worker's threads stay free for pages.
 _places = threading.BoundedSemaphore(3)
@@ -30,29 +38,25 @@ class TooOften(Exception):
 
 def draft_pdf(user: User, report: Report) -> bytes:
     """Raises TooOften, Busy or RenderFailed."""
-    return _cached(user, json.dumps(report.to_json(), sort_keys=True), lambda: pdfs.render(report))
+    return render_now(user, report)
 
 
 def page_pdf(user: User, html: str) -> bytes:
-    """Raises TooOften or Busy."""
-    return _cached(user, html, lambda: html_to_pdf(html))
+    """Raises TooOften, Busy or RenderFailed."""
+    return render_now(user, html)
 
 
-def forget_old() -> None:
-    ScratchPdf.objects.filter(made_at__lt=timezone.now() - LIFETIME).delete()
-
-
-def _cached(user: User, source: str, render: Callable[[], bytes]) -> bytes:
-    digest = hashlib.sha256(source.encode()).hexdigest()
-    fresh = ScratchPdf.objects.filter(user=user, digest=digest, made_at__gt=timezone.now() - LIFETIME)
-    if content := fresh.exclude(content=None).values_list("content", flat=True).first():
+def render_now(user: User, source: Source) -> bytes:
+    """In this process. Raises TooOften, Busy or RenderFailed."""
+    digest = _digest(source)
+    if content := _fresh(user, digest).exclude(content=None).values_list("content", flat=True).first():
         return bytes(content)
     if not _places.acquire(blocking=False):
         raise Busy
     try:
-        ticket = _take_ticket(user, digest)
+        ticket = _take_ticket(user, digest=digest)
         try:
-            content = render()
+            content = _render(source)
         except Busy:
             ticket.delete()
             raise
@@ -62,11 +66,89 @@ def _cached(user: User, source: str, render: Callable[[], bytes]) -> bytes:
     return content
 
 
+def order(user: User, source: Source, file_name: str, back: str) -> ScratchPdf:
+    """From the worker. Asking again for the same file joins the earlier order. Raises TooOften."""
+    facts = {"digest": _digest(source), "file_name": file_name, "back": back}
+    earlier = _fresh(user, facts["digest"]).filter(**facts).exclude(content=None, due=None).only("pk").first()
+    kept = source.to_json() if isinstance(source, Report) else source
+    return earlier or _take_ticket(user, **facts, source=kept, due=timezone.now())
+
+
+def awaited(ticket: ScratchPdf) -> Awaited:
+    row = ScratchPdf.objects.filter(pk=ticket.pk)
+
+    def stored() -> bytes | None:
+        content = row.values_list("content", flat=True).first()
+        return None if content is None else bytes(content)
+
+    def ahead() -> int | None:
+        if (due := row.values_list("due", flat=True).first()) is None:
+            return None
+        return ScratchPdf.objects.filter(due__lt=due).count() if due <= timezone.now() else 0
+
+    def render() -> bytes:
+        _render_first(row)
+        due, content = row.values_list("due", "content").first() or (None, None)
+        if content is None:
+            raise Busy if due else pdfs.RenderFailed
+        return bytes(content)
+
+    return Awaited(stored, ahead, render)
+
+
+def render_next() -> bool:
+    """False if no order is due."""
+    return _render_first(ScratchPdf.objects.all())
+
+
+def forget_old() -> None:
+    ScratchPdf.objects.filter(made_at__lt=timezone.now() - LIFETIME).delete()
+
+
+def _render_first(orders: QuerySet[ScratchPdf]) -> bool:
+    """One that fails is not tried again: the student is told, and asks anew."""
+    now = timezone.now()
+    if (ticket := orders.filter(due__lte=now).only("source", "due").order_by("due").first()) is None:
+        return False
+    row = ScratchPdf.objects.filter(pk=ticket.pk)
+    if row.filter(due__lte=now).update(due=now + LONGEST_RENDER):
+        content = None
+        try:
+            with suppress(pdfs.RenderFailed):
+                content = _render(Report.from_json(ticket.source) if isinstance(ticket.source, dict) else ticket.source)
+        except Busy:
+            row.exclude(due=None).update(due=ticket.due)
+            raise
+        row.filter(content=None).update(content=content, source="", due=None)
+    return True
+
+
+def _render(source: Source) -> bytes:
+    if isinstance(source, Report):
+        return pdfs.render(source)
+    try:
+        return html_to_pdf(source)
+    except Busy:
+        raise
+    except Exception as error:
+        logger.exception("A page could not be rendered")
+        raise pdfs.RenderFailed from error
+
+
+def _digest(source: Source) -> str:
+    text = json.dumps(source.to_json(), sort_keys=True) if isinstance(source, Report) else source
+    return hashlib.sha256(text.encode()).hexdigest()
+
+
+def _fresh(user: User, digest: str) -> QuerySet[ScratchPdf]:
+    return ScratchPdf.objects.filter(user=user, digest=digest, made_at__gt=timezone.now() - LIFETIME)
+
+
 @transaction.atomic
-def _take_ticket(user: User, digest: str) -> ScratchPdf:
+def _take_ticket(user: User, **fields: object) -> ScratchPdf:
     User.objects.select_for_update(no_key=True).filter(pk=user.pk).exists()
     own = ScratchPdf.objects.filter(user=user)
     if own.filter(made_at__gt=timezone.now() - timedelta(minutes=1)).count() >= PER_MINUTE:
         raise TooOften
     own.filter(pk__in=list(own.order_by("-pk").values_list("pk", flat=True)[PER_MINUTE - 1 :])).delete()
-    return ScratchPdf.objects.create(user=user, digest=digest)
+    return ScratchPdf.objects.create(user=user, **fields)

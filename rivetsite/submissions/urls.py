@@ -2,7 +2,7 @@ from django.urls import path
 
 from rivetsite.submissions.agenda.views import deadlines
 from rivetsite.submissions.margins.views import notes
-from rivetsite.submissions.views import attempts, exports, extras, journal, lists, review, submitted, work
+from rivetsite.submissions.views import attempts, exports, extras, files, journal, lists, review, submitted, work
 
 app_name = "submissions"
 urlpatterns = [
@@ -24,6 +24,7 @@ urlpatterns = [
     path("attempts/<int:pk>/pdf/working/", attempts.worked_pdf, name="worked_pdf"),
     path("attempts/<int:pk>/notes/", notes, name="notes"),
     path("attempts/<int:pk>/withdraw/", submitted.recall, name="recall"),
+    path("pdfs/<int:pk>/", files.ordered_pdf, name="ordered_pdf"),
     path("deadlines.ics", deadlines, name="deadlines"),
     path("reachable/", extras.reachable, name="reachable"),
     path("attempts/accept-clean/", review.accept_clean, name="accept_clean"),

@@ -14,6 +14,7 @@ from reports.pdf import Busy
 from rivetsite.submissions import pdfs
 from rivetsite.submissions.models import Attempt, State, WorkedPdf
 from rivetsite.submissions.snapshots.storing import snapshot_of
+from rivetsite.submissions.waiting import HEAD_START, LONGEST_RENDER, Awaited
 
 CLAIM = timedelta(minutes=10)
 """Until the worker tries a file again. A download does not wait for it."""
@@ -37,6 +38,30 @@ def worked_pdf_of(attempt: Attempt) -> bytes:
             stored.filter(content=None).update(content=rendered, due=None)
         content = stored.values_list("content", flat=True).get()
     return bytes(content or b"")
+
+
+def asked_for() -> QuerySet[WorkedPdf]:
+    return released().filter(due__lte=timezone.now() - HEAD_START)
+
+
+def awaited(attempt: Attempt) -> Awaited:
+    row = WorkedPdf.objects.filter(pk=attempt.pk)
+
+    def stored() -> bytes | None:
+        content = row.values_list("content", flat=True).get()
+        return None if content is None else bytes(content)
+
+    def hurry() -> int | None:
+        now = timezone.now()
+        if (due := row.values_list("due", flat=True).get()) is None:
+            return 0
+        if due > now:
+            return 0 if now - (due - CLAIM) < LONGEST_RENDER else None
+        if due > now - HEAD_START:
+            row.filter(due=due).update(due=(due := now - HEAD_START))
+        return released().filter(due__lt=due).count()
+
+    return Awaited(stored, hurry, lambda: worked_pdf_of(attempt))
 
 
 def store_next(files: QuerySet[WorkedPdf]) -> bool:

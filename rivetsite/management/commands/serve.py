@@ -8,6 +8,7 @@ from django.core.management import call_command
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
 from rivetsite import serving
+from rivetsite.accounts.pulse import expect_worker
 from rivetsite.checks import SERVING
 from rivetsite.courses.models import Department
 from rivetsite.keeping.schema import Unsuitable
@@ -38,6 +39,7 @@ class Command(BaseCommand):
                 self.stdout.write(f"The database is upgraded. Its earlier state is in {saved}")
         except Unsuitable as error:
             raise CommandError(error) from None
+        expect_worker()
         str(settings.SECRET_KEY)  # A shared key is fetched once, here, for all web workers.
         call_command("collectstatic", interactive=False, verbosity=0, ignore_patterns=UNUSED_STATIC)
         if settings.DEMO:

@@ -130,7 +130,7 @@ def printed_specimen(request: HttpRequest, pk: int) -> HttpResponse:
         try:
             content = scratch.page_pdf(rehearsal.teacher, specimens.printed_html(allocation))
             return download(content, safe_name(_("Drawing to measure"), extension="pdf"))
-        except (scratch.TooOften, scratch.Busy):
+        except (scratch.TooOften, scratch.Busy, pdfs.RenderFailed):
             messages.warning(request, _("The drawing cannot be made just now. Try again in a minute."))
     return redirect(rehearsal.addresses.work)
 

@@ -1,23 +1,21 @@
 from django.contrib.auth.decorators import login_not_required
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
+from django.urls import reverse
 from django.utils import timezone
 from django.views.decorators.http import require_safe
 
-from rivetsite.courses.downloads import download
 from rivetsite.submissions import pdfs, worked
 from rivetsite.submissions.access import attempts_for
 from rivetsite.submissions.models import Attempt
 from rivetsite.submissions.snapshots.storing import shown_of
+from rivetsite.submissions.views.files import awaited_pdf
 
 
 @require_safe
 def attempt_pdf(request: HttpRequest, pk: int) -> HttpResponse:
     attempt = get_object_or_404(attempts_for(request.user).only("file_name", "submitted_at"), pk=pk)
-    try:
-        return download(pdfs.pdf_of(attempt), attempt.file_name)
-    except pdfs.RenderFailed:
-        return render(request, "submissions/pdf_failed.html", status=503)
+    return awaited_pdf(request, pdfs.awaited(attempt), attempt.file_name, _back(request, attempt), is_report=True)
 
 
 @require_safe
@@ -25,10 +23,14 @@ def worked_pdf(request: HttpRequest, pk: int) -> HttpResponse:
     attempt = get_object_or_404(attempts_for(request.user), pk=pk)
     if not attempt.shows_working:
         raise Http404
-    try:
-        return download(worked.worked_pdf_of(attempt), worked.worked_name(attempt.file_name, attempt.report.language))
-    except pdfs.RenderFailed:
-        return render(request, "submissions/pdf_failed.html", status=503)
+    name = worked.worked_name(attempt.file_name, attempt.report.language)
+    return awaited_pdf(request, worked.awaited(attempt), name, _back(request, attempt), is_report=True)
+
+
+def _back(request: HttpRequest, attempt: Attempt) -> str:
+    if request.user.is_authenticated and request.user.can_teach:
+        return reverse("submissions:review", args=[attempt.pk])
+    return reverse("submissions:home")
 
 
 @login_not_required

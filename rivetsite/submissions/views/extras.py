@@ -5,6 +5,7 @@ from django.contrib.auth.decorators import login_not_required
 from django.db.models import Exists, Q
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.utils.cache import patch_cache_control
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
@@ -12,7 +13,7 @@ from django.views.decorators.http import require_safe
 
 from reports.html import worksheet_html
 from rivetsite.courses.access import allocations_for
-from rivetsite.courses.downloads import download, safe_name
+from rivetsite.courses.downloads import safe_name
 from rivetsite.courses.models import Allocation, Assignment
 from rivetsite.courses.pictures import picture_response
 from rivetsite.courses.steps import steps_html
@@ -20,7 +21,9 @@ from rivetsite.courses.tasks import VariantTask
 from rivetsite.submissions import scratch, specimens
 from rivetsite.submissions.access import is_ahead, own_work_or_404
 from rivetsite.submissions.models import Draft
+from rivetsite.submissions.pdfs import RenderFailed
 from rivetsite.submissions.snapshots.solving import is_available
+from rivetsite.submissions.views.files import own_pdf
 from rivetsite.submissions.work import Work
 from rivetsite.submissions.workpage.addresses import Addresses
 from rivetsite.submissions.workpage.photos import may_see
@@ -84,8 +87,9 @@ def printed_specimen(request: HttpRequest, pk: int) -> HttpResponse:
         return redirect("submissions:work", pk)
     name = safe_name(allocation.own.student.last_name, _("Drawing to measure"), extension="pdf")
     try:
-        return download(scratch.page_pdf(allocation.own.student, specimens.printed_html(allocation)), name)
-    except (scratch.TooOften, scratch.Busy):
+        back = reverse("submissions:work", args=[pk])
+        return own_pdf(request, allocation.own.student, specimens.printed_html(allocation), name, back)
+    except (scratch.TooOften, scratch.Busy, RenderFailed):
         messages.warning(request, _("The drawing cannot be made just now. Try again in a minute."))
         return redirect("submissions:work", pk)
 

@@ -15,7 +15,6 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
 from rivetsite.accounts.mail import site_address
-from rivetsite.courses.downloads import download
 from rivetsite.courses.input_fields import whole
 from rivetsite.courses.models import News
 from rivetsite.courses.news import mark_seen
@@ -27,6 +26,7 @@ from rivetsite.submissions.models import Draft
 from rivetsite.submissions.snapshots.solving import is_available
 from rivetsite.submissions.teams import page as team_page
 from rivetsite.submissions.teams.merging import merge, merges
+from rivetsite.submissions.views.files import own_pdf
 from rivetsite.submissions.views.submitted import submitted_page, unavailable_page
 from rivetsite.submissions.views.work_context import conflict, saved_text, task_panels
 from rivetsite.submissions.views.work_pages import form_page
@@ -159,7 +159,7 @@ def _draft_pdf(request: HttpRequest, work: Work, seen: Seen) -> HttpResponse:
         return form_page(request, work, refusal=refusal)
     report, student = work.report(draft=True), work.allocation.own.student
     try:
-        return download(scratch.draft_pdf(student, report), pdfs.file_name(student, report))
+        return own_pdf(request, student, report, pdfs.file_name(student, report), request.path)
     except scratch.TooOften:
         refusal = _("You can make %(count)d draft PDFs a minute. Your draft is saved, and you can submit it now.")
         return form_page(request, work, status=429, refusal=refusal % {"count": scratch.PER_MINUTE})

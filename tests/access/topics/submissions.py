@@ -1,5 +1,5 @@
 from rivetsite.submissions.drafts import Seen
-from rivetsite.submissions.models import StoredPdf, WorkedPdf
+from rivetsite.submissions.models import ScratchPdf, StoredPdf, WorkedPdf
 from rivetsite.submissions.reviewing import accept
 from rivetsite.submissions.submitting import submit
 from rivetsite.submissions.work import Work
@@ -26,6 +26,7 @@ def furnish(world):
     work = Work(own, [MEASURED], own_words="It holds.")
     world.worked_attempt, _ = submit(work, Seen(attempt=1, given=work.given_digest, revision=0, writer=""))
     accept(world.worked_attempt, world.teacher, "3")
+    world.ordered = ScratchPdf.objects.create(user=world.student, content=b"%PDF", file_name="draft.pdf", back="/")
     WorkedPdf.objects.update(content=b"%PDF-1.7", due=None)
 
 
@@ -55,6 +56,7 @@ ROWS = [
     Row("submissions:variant_changes", ANY_STAFF),
     *(Row(f"submissions:{name}", GROUP_STAFF, ("group",)) for name in ("gradebook", "gradebook_xlsx", "group_zip")),
     *(Row(f"submissions:{name}", GROUP_STAFF, ("assignment",)) for name in ("moodle", "assignment_zip")),
+    Row("submissions:ordered_pdf", OWNER, ("ordered",)),
     Row("submissions:worked_pdf", OWNER | GROUP_STAFF, ("worked_attempt",)),
     Row("submissions:pdf", OWNER | GROUP_STAFF, ("attempt",)),
 ]
