@@ -63,10 +63,15 @@ def live_site(*arguments: str, variables: Mapping[str, str] | None = None) -> It
                 sleep(0.05)
             yield LiveSite(f"http://{bind}", master, log)
         finally:
-            with suppress(psutil.NoSuchProcess):
-                # The master first, so that it starts no new children.
-                master.suspend()
-                for process in (*master.children(recursive=True), master):
-                    with suppress(psutil.NoSuchProcess):
-                        process.kill()
+            kill(master)
             server.wait()
+
+
+def kill(master: psutil.Process) -> None:
+    """With all its children, as a power cut would."""
+    with suppress(psutil.NoSuchProcess):
+        # The master first, so that it starts no new children.
+        master.suspend()
+        for process in (*master.children(recursive=True), master):
+            with suppress(psutil.NoSuchProcess):
+                process.kill()
