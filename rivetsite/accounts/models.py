@@ -1,6 +1,7 @@
 """People who sign in."""
 
-from typing import Any
+from collections.abc import Collection
+from typing import Any, Self
 
 from django.conf import settings
 from django.contrib.auth.models import AbstractUser
@@ -8,7 +9,7 @@ from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from rivetsite.accounts.namesakes import clashes
+from rivetsite.accounts.namesakes import FirstWord, clashes, expect
 
 
 def fold(text: str) -> str:
@@ -37,6 +38,7 @@ class User(AbstractUser):
 
     class Meta:
         ordering = ["name_key", "pk"]
+        indexes = [models.Index(FirstWord("name_key"), name="user_namesakes")]
         constraints = [
             models.CheckConstraint(condition=models.Q(role__in=["student", "teacher", "admin"]), name="user_role_known")
         ]
@@ -49,6 +51,13 @@ class User(AbstractUser):
         if fields := kwargs.get("update_fields"):
             kwargs["update_fields"] = {*fields, "name_key"}
         super().save(*args, **kwargs)
+
+    @classmethod
+    def from_db(cls, db: str | None, field_names: Collection[str], values: Collection[Any]) -> Self:
+        person = super().from_db(db, field_names, values)
+        if "name_key" in field_names:
+            expect(person.name_key)
+        return person
 
     @property
     def awaits_code(self) -> bool:
@@ -72,15 +81,15 @@ class User(AbstractUser):
     @property
     def listed_name(self) -> str:
         """The full name, and the user name if another student has the same."""
-        is_shared = self.is_student and self.pk in clashes()[0]
+        is_shared = self.is_student and self.pk in clashes(self.name_key)[0]
         return f"{self.full_name} ({self.username})" if is_shared else self.full_name
 
     @property
     def listed_short_name(self) -> str:
         """Surname and initials, unless they would fit another student too."""
-        if not self.is_student or self.pk not in clashes()[1]:
+        if not self.is_student or self.pk not in clashes(self.name_key)[1]:
             return self.short_name
-        return f"{self.short_name} ({self.username})" if self.pk in clashes()[0] else self.full_name
+        return f"{self.short_name} ({self.username})" if self.pk in clashes(self.name_key)[0] else self.full_name
 
     @property
     def is_student(self) -> bool:
@@ -136,6 +145,15 @@ class Letter(models.Model):
 
     def __str__(self) -> str:
         return f"A letter to {self.user}"
+
+
+class WorkerPulse(models.Model):
+    """When a background worker was last at work. There is one row at most."""
+
+    seen_at = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return f"A worker at {self.seen_at}"
 
 
 class LastBackup(models.Model):
