@@ -26,9 +26,17 @@ SHOWN = {
 }
 
 
+class LongSelect(forms.Select):
+    """Django's own renders two templates for each option."""
+
+    template_name = "submissions/long_select.html"
+
+
 class QueueFilter(forms.Form):
     q = forms.CharField(label=_("Student"), required=False, widget=forms.SearchInput)
-    group = forms.ModelChoiceField(Group.objects.none(), label=_("Group"), required=False, empty_label=_("All groups"))
+    group = forms.ModelChoiceField(
+        Group.objects.none(), label=_("Group"), required=False, empty_label=_("All groups"), widget=LongSelect
+    )
     lab = forms.ModelChoiceField(Lab.objects.none(), label=_("Lab"), required=False, empty_label=_("All labs"))
     show = forms.ChoiceField(label=_("Show"), required=False, choices=[(key, shown[0]) for key, shown in SHOWN.items()])
 

@@ -98,7 +98,10 @@ def _usual_grade(assignment: Assignment, typed: str) -> Grade:
 
 def entries_beside(attempt: Attempt) -> list[GradeEntry]:
     """What the gradebook holds for the report's authors, apart from the report's own grade."""
-    found = standings([attempt.allocation.assignment], attempt.allocation.members).values()
+    assignment, authors = attempt.allocation.assignment, attempt.allocation.members
+    if not assignment.grade_entries.filter(student__in=authors).exists():
+        return []
+    found = standings([assignment], authors).values()
     return [entry for standing in found for entry in (standing.entry, standing.defence) if entry]
 
 

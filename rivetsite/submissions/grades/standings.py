@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from datetime import datetime
 from functools import cached_property
 
 from django.db import models
@@ -47,28 +48,16 @@ TONES = {
 
 
 @dataclass(frozen=True)
-class Standing:
-    """Its grades are all on the assignment's present scale."""
+class Reckoning:
+    """Which grade counts, from the bare facts. The grades that it gives are on the assignment's present scale."""
 
     assignment: Assignment
-    student: User
-    progress: Progress | None
-    """None for a student with no variant."""
-    graded: Attempt | None
-    """The last attempt that got a grade. A failing grade stands while the student tries again."""
+    has_variant: bool
+    report_grade: Grade | None
+    sent_at: datetime | None
+    """Of the latest attempt. It matters only beside `last_entry`."""
     last_entry: GradeEntry | None
     last_defence: GradeEntry | None
-
-    @property
-    def attempt(self) -> Attempt | None:
-        return self.progress.attempt if self.progress else None
-
-    @property
-    def shares_report(self) -> bool:
-        own = self.progress.allocation if self.progress else None
-        if own is None or own.team is None:
-            return False
-        return sum(each.unit_id == own.unit_id for each in own.team.allocations.all()) > 1
 
     @cached_property
     def entry(self) -> GradeEntry | None:
@@ -81,8 +70,7 @@ class Standing:
     @cached_property
     def work_grade(self) -> Grade | None:
         """For the report or the work on paper, before any defence."""
-        source = self.entry or self.graded
-        return self._on_scale(source.given if source else None)
+        return self._on_scale(self.entry.given if self.entry else self.report_grade)
 
     @property
     def can_defend(self) -> bool:
@@ -99,12 +87,51 @@ class Standing:
             return self._on_scale(self.defence.given if self.defence else None)
         return self.work_grade
 
+    @property
+    def is_passed(self) -> bool:
+        return bool(self.grade and self.grade.passed)
+
+    @property
+    def is_owed(self) -> bool:
+        """A lab that a newcomer brought from another group is not asked of the rest."""
+        return bool(not self.assignment.brought or self.has_variant or self.entry)
+
+    @property
+    def _was_defended(self) -> bool:
+        return self.last_defence is not None and self.last_defence.kind != GradeEntry.Kind.CLEARED
+
+    def _sent_after(self, entry: GradeEntry) -> bool:
+        return self.sent_at is not None and self.sent_at > entry.made_at
+
+    def _on_scale(self, grade: Grade | None) -> Grade | None:
+        return grade.on(self.assignment.grading_scale, self.assignment.pass_mark) if grade else None
+
+
+@dataclass(frozen=True)
+class Standing(Reckoning):
+    student: User
+    progress: Progress | None
+    """None for a student with no variant."""
+    graded: Attempt | None
+    """The last attempt that got a grade. A failing grade stands while the student tries again."""
+
+    @property
+    def attempt(self) -> Attempt | None:
+        return self.progress.attempt if self.progress else None
+
+    @property
+    def shares_report(self) -> bool:
+        own = self.progress.allocation if self.progress else None
+        if own is None or own.team is None:
+            return False
+        return sum(each.unit_id == own.unit_id for each in own.team.allocations.all()) > 1
+
     @cached_property
     def stage(self) -> Stage:
         written = self.defence or self.entry
         if written and not written.given:
             return Stage(written.kind)
-        if self.grade and self.grade.passed:
+        if self.is_passed:
             return Stage.PASSED
         if self.can_defend:
             return Stage.FAILED if self.grade else Stage.DEFENCE
@@ -122,11 +149,6 @@ class Standing:
     def is_settled(self) -> bool:
         """Nothing is left to submit."""
         return self.can_defend or self.stage in (Stage.PASSED, Stage.EXCUSED)
-
-    @property
-    def is_owed(self) -> bool:
-        """A lab that a newcomer brought from another group is not asked of the rest."""
-        return bool(not self.assignment.brought or self.progress or self.entry)
 
     @property
     def must_defend_again(self) -> bool:
@@ -176,16 +198,6 @@ class Standing:
         decided = (self.attempt.state, self.attempt.grade) if self.attempt else ()
         return ":".join(map(str, [*ids, *decided, self.assignment.grading_scale]))
 
-    @property
-    def _was_defended(self) -> bool:
-        return self.last_defence is not None and self.last_defence.kind != GradeEntry.Kind.CLEARED
-
-    def _sent_after(self, entry: GradeEntry) -> bool:
-        return self.attempt is not None and self.attempt.submitted_at > entry.made_at
-
-    def _on_scale(self, grade: Grade | None) -> Grade | None:
-        return grade.on(self.assignment.grading_scale, self.assignment.pass_mark) if grade else None
-
 
 def standings(assignments: Sequence[Assignment], students: Iterable[User]) -> dict[tuple[int, int], Standing]:
     """By the ids of the student and the assignment. Select the assignments with `group__department`."""
@@ -209,7 +221,15 @@ def standings(assignments: Sequence[Assignment], students: Iterable[User]) -> di
             row = progress.get(key)
             attempt = graded.get(row.allocation.unit_id) if row else None
             found[key] = Standing(
-                assignment, student, row, attempt, entries.get((*key, False)), entries.get((*key, True))
+                assignment,
+                has_variant=row is not None,
+                report_grade=attempt.given if attempt else None,
+                sent_at=row.attempt.submitted_at if row and row.attempt else None,
+                last_entry=entries.get((*key, False)),
+                last_defence=entries.get((*key, True)),
+                student=student,
+                progress=row,
+                graded=attempt,
             )
     return found
 

@@ -28,13 +28,8 @@ def home(request: HttpRequest) -> HttpResponse:
 
 def _teacher_home(request: HttpRequest, teacher: User) -> HttpResponse:
     queue = QueueFilter(teacher, request.GET)
-    related = (
-        "authors__student",
-        "allocation__student",
-        "allocation__assignment__lab",
-        "allocation__assignment__group",
-    )
-    attempts = queue.attempts().prefetch_related(*related).defer(*FROZEN_FIELDS)
+    shared = ("authors__student", "allocation__assignment__lab", "allocation__assignment__group")
+    attempts = queue.attempts().select_related("allocation__student").prefetch_related(*shared).defer(*FROZEN_FIELDS)
     page = Paginator(attempts, QUEUE_PAGE).get_page(request.GET.get("page"))
     department = department_of(teacher)
     scale = department.grading_scale if department else Scale.FIVE_POINT

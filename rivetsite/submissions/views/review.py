@@ -35,7 +35,8 @@ WITH_CONTEXT = ("allocation__student", "allocation__assignment__group__departmen
 def review(request: HttpRequest, pk: int) -> HttpResponse:
     """The query string holds the queue's filter, which "next" keeps to."""
     teacher = teacher_or_404(request)
-    attempt = get_object_or_404(attempts_for(teacher).select_related(*WITH_CONTEXT), pk=pk)
+    attempts = attempts_for(teacher).select_related(*WITH_CONTEXT).prefetch_related("authors__student")
+    attempt = get_object_or_404(attempts, pk=pk)
     if request.method != "POST":
         return _review_page(request, teacher, attempt)
     own = plain_text(request.POST.get("comment", ""))
