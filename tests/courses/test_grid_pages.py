@@ -43,7 +43,7 @@ def load(client, lab, page, content):
 
 def test_every_variant_is_on_a_page_that_can_be_saved(client, large):
     pages = [opened(client, large, f"?page={number}") for number in range(1, 9)]
-    assert 'href="?page=8"' in pages[0].text
+    assert 'name="turn_to" value="8"' in pages[0].text
     shown = [row.variant.number for page in pages for row in page.context["grid"].rows if row.variant]
     assert shown == list(range(1, 31))
     saved = post(client, large, pages[-1], "?page=8", action="save", **{"r1-number": "77"})
@@ -69,3 +69,22 @@ def test_more_new_rows_than_fit_are_loaded_in_turns(client, large):
     page = load(client, large, post(client, large, page, action="save"), content)
     post(client, large, page, action="save")
     assert sorted(large.variants.values_list("number", flat=True)) == list(range(1, 31))
+
+
+def numbers_on(page):
+    return [row.number for row in page.context["grid"].rows if row.variant]
+
+
+def test_turning_the_page_saves_what_was_typed(client, large):
+    turned = post(client, large, opened(client, large, "?page=8"), "?page=8", turn_to=2, **{"r1-number": "77"})
+    assert large.variants.filter(number=77).exists() and "changed: 1." in turned.text
+    assert numbers_on(turned) == ["5", "6", "7", "8"]
+    back = post(client, large, turned, "?page=2", turn_to=1)
+    assert numbers_on(back) == ["1", "2", "3", "4"] and "added or changed" not in back.text
+
+
+def test_the_page_stays_with_what_cannot_be_saved_yet(client, large):
+    faulty = post(client, large, opened(client, large), turn_to=2, **{"r1-number": "two"})
+    assert numbers_on(faulty) == ["1", "two", "3", "4"] and "Nothing is saved yet" in faulty.text
+    file = SimpleUploadedFile("variants.xlsx", exported(client, large))
+    assert "Rows read: 30." in post(client, large, opened(client, large), turn_to=2, file=file).text

@@ -10,6 +10,7 @@ from rivetsite.courses.access import allocations_for, labs_for, teacher_or_404
 from rivetsite.courses.assigning import variants_to_give
 from rivetsite.courses.downloads import download, safe_name
 from rivetsite.courses.grid import Grid, most_rows, page_size
+from rivetsite.courses.input_fields import whole
 from rivetsite.courses.models.problems import input_heading
 from rivetsite.courses.sheets.reading import SheetError, read_file
 from rivetsite.courses.sheets.variant_tables import read_pasted
@@ -25,19 +26,21 @@ def grid_page(request: HttpRequest, pk: int) -> HttpResponse:
     lab = get_object_or_404(labs_for(user), pk=pk, archived=False)
     page = Paginator(own_variants(user, lab), page_size(lab)).get_page(request.GET.get("page"))
     grid = Grid.posted(user, lab, request.POST.dict()) if request.method == "POST" else Grid.saved(user, lab, page)
-    action = request.POST.get("action", "more")
+    turn_to = whole(request.POST.get("turn_to"))
+    action = request.POST.get("action", "save" if turn_to else "more")
     pasted = request.POST.get("pasted", "")
-    # A table that was pasted is shown before it is saved, whichever button was pressed.
-    if action == "import" or pasted.strip():
+    # A table that was pasted or chosen is shown before it is saved, whichever button was pressed.
+    if action == "import" or pasted.strip() or "file" in request.FILES:
         pasted = "" if _import(request, grid) and "file" not in request.FILES else pasted
     elif action == "more":
         grid.add_blank_rows(5 if request.method == "POST" else 2)
     elif (saved := grid.save()) is None:
         messages.error(request, _("Nothing is saved yet: correct the marked fields."))
     else:
-        messages.success(request, _("Variants added or changed: %(count)s.") % {"count": saved})
+        if saved or not turn_to:
+            messages.success(request, _("Variants added or changed: %(count)s.") % {"count": saved})
         if own_variants(user, lab).count() > page.paginator.per_page:
-            return redirect(f"{request.path}?page={page.number}")
+            return redirect(f"{request.path}?page={turn_to or page.number}")
         return redirect("courses:lab", pk)
     rows = {row.variant.pk: row for row in grid.rows if row.variant}
     for work in allocations_for(user).filter(variant__in=rows, assignment__archived=False).select_related("student"):
