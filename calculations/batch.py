@@ -2,13 +2,15 @@
 
 import json
 from collections.abc import Iterable
+from contextlib import nullcontext
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from django.utils import translation
 from django.utils.translation import gettext as _
 
 from calculations.decoding import decode_text
-from calculations.handouts import Fault, HandoutError, compile_handout
+from calculations.handouts import Fault, HandoutError, compile_handout, language_of
 from calculations.handouts.faults import quoted
 from calculations.handouts.formulas.names import canonical, nearest
 from calculations.handouts.formulas.scanner import did_you_mean
@@ -88,13 +90,16 @@ def solve_item(item: object) -> Outcome:
     keys = [each.key for each in problem.inputs]
     typed = _respelled(typed, keys) if problem.source else typed
     warnings = [_unknown_input(key, keys) for key in typed if key not in keys]
-    warnings += _comma_warnings(problem.inputs, typed)
+    warnings += _comma_warnings(problem, problem.inputs, typed)
     outcome = _solved(problem, typed, item.get("answers"))
     return replace(outcome, warnings=warnings + outcome.warnings)
 
 
-def _comma_warnings(inputs: Iterable[Input], typed: dict[str, Any]) -> list[str]:
-    return [f"{item.key}: {question}" for item in inputs if (question := item.comma_question(typed.get(item.key)))]
+def _comma_warnings(problem: Problem, inputs: Iterable[Input], typed: dict[str, Any]) -> list[str]:
+    """The numbers for an English handout are English, whatever the language of the messages."""
+    is_english = problem.source and language_of(problem.source) == "en"
+    with translation.override("en") if is_english else nullcontext():
+        return [f"{item.key}: {question}" for item in inputs if (question := item.comma_question(typed.get(item.key)))]
 
 
 def _unknown_input(key: str, keys: list[str]) -> str:
@@ -118,7 +123,9 @@ def _solved(problem: Problem, typed: dict[str, Any], answers: object) -> Outcome
         strays = [quoted(key) for key in answers if key not in asked] if isinstance(answers, dict) else []
         unknown = _("These are not: %(keys)s.") % {"keys": ", ".join(strays[:20])} if strays else ""
         return Outcome(errors={"answers": f"{message} {unknown}".strip()})
-    return Outcome(sheet, marks=_marks(sheet, answers), warnings=_comma_warnings(_with_given_results(sheet), answers))
+    return Outcome(
+        sheet, marks=_marks(sheet, answers), warnings=_comma_warnings(problem, _with_given_results(sheet), answers)
+    )
 
 
 def _problem_of(item: dict[str, Any]) -> Problem:

@@ -5,6 +5,9 @@ from django.utils import translation
 
 from calculations.batch import solve_item
 from calculations.column_inputs import ColumnInput
+from calculations.handouts import compile_handout
+from calculations.handouts.ready import ready_handouts
+from calculations.inputs import NumberInput
 from calculations.problems import get_problem
 from tests.factories import STANDARD_SPECIMEN
 
@@ -50,3 +53,14 @@ def test_solve_warns_of_inputs_and_answers(language):
     assert [text.partition(" was read")[0] for text in warnings] == (
         ["force: “500,000 N”", f"{key}: “1,500”"] if language == "en" else []
     )
+
+
+@pytest.mark.parametrize(
+    ("handout", "messages", "is_warned"), [("en", "ru", True), ("en", "en", True), ("ru", "ru", False)]
+)
+def test_solve_warns_for_an_english_handout_in_any_language(handout, messages, is_warned):
+    text = next(each for each in ready_handouts() if each.name == "torsion").text(handout)
+    key = next(each.key for each in compile_handout(text).given if isinstance(each, NumberInput))
+    with translation.override(messages):
+        warnings = solve_item({"handout": text, "inputs": {key: "1,500"}}).warnings
+    assert any("“1,500” was read as 1.5" in each for each in warnings) == is_warned
