@@ -17,8 +17,7 @@ from weasyprint.css.properties import INHERITED, INITIAL_NOT_COMPUTED, INITIAL_V
 from weasyprint.layout import inline, preferred
 from weasyprint.text import line_break
 
-REMEMBERED = 1500
-"""Of lines, and of shaped runs: about three different reports' worth."""
+from reports.shortcuts import REMEMBERED
 
 _split_first_line, _reactivate = line_break.split_first_line, line_break.Layout.reactivate
 _compute, _draw_path = css.ComputedStyle.__missing__, svg.TAGS["path"]

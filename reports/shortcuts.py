@@ -6,6 +6,8 @@ from contextlib import AbstractContextManager, nullcontext
 logger = logging.getLogger(__name__)
 
 CHECKED_VERSION = "70.0"
+REMEMBERED = 1500
+"""Of lines, and of shaped runs: about three different reports' worth."""
 
 
 def why_off() -> str:

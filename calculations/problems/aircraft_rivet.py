@@ -20,6 +20,9 @@ from calculations.tolerance import at_most
 from calculations.units import KILONEWTON, MEGAPASCAL
 from calculations.worksheet import Worksheet
 
+REMEDIES = {"rivet_shear": ("n",), "bearing": ("n",), "tension": ("pitch", "n"), "edge_shear": ("edge", "n")}
+"""For other programs, to pass to `verdicts.raising`. The report's own remedy comes from `changes`."""
+
 
 def _not_made(material: str, d: float) -> str | None:
     if d in BREAKING_FORCES[material]:

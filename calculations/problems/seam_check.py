@@ -15,6 +15,9 @@ from calculations.tolerance import at_most
 from calculations.units import RATIO
 from calculations.worksheet import Worksheet
 
+REMEDIES = {"rivet_shear": ("n",), "bearing": ("n",), "tension": ("width",), "edge_shear": ("edge", "n")}
+"""For other programs, to pass to `verdicts.raising`. The report's own remedy comes from `changes`."""
+
 
 def _sheet_cut_through(holes: int, d: float, width: float) -> str | None:
     if at_most(width, holes * d):

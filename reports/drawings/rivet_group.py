@@ -6,12 +6,15 @@ from collections.abc import Sequence
 from itertools import combinations
 
 from calculations.expressions import Quantity
+from calculations.problems.rivet_group import MOST_TABULATED
 from calculations.units import MILLIMETRE
 from calculations.worksheet import Worksheet
 from reports.drawings.kit import groups, notes, parts
 from reports.drawings.kit.canvas import Canvas, Labels, Pen
 from reports.drawings.kit.scales import View, fit
 
+MOST_NUMBERED = MOST_TABULATED
+"""For other programs: the largest group in which every rivet is numbered."""
 LONGEST_ARM = 2.5
 """In sizes of the group. A plate that reaches farther to its load is drawn broken."""
 ROOM_FOR_A_NUMBER = 4

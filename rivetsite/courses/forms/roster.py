@@ -10,12 +10,12 @@ from django.utils.translation import gettext_lazy as _
 
 from rivetsite.accounts.models import fold
 from rivetsite.courses.models import Group
-from rivetsite.courses.rosters.columns import Column, find_layout
+from rivetsite.courses.rosters.columns import Column, Layout, find_layout
 from rivetsite.courses.rosters.order import Order
-from rivetsite.courses.rosters.people import read_roster
+from rivetsite.courses.rosters.people import read_roster, roster_sheet
 from rivetsite.courses.rosters.source import Part, Source, source_of_bytes, source_of_text
 from rivetsite.courses.sheets.code_pages import CODE_PAGES
-from rivetsite.courses.sheets.reading import SheetError, read_bytes
+from rivetsite.courses.sheets.reading import Row, Sheet, SheetError, read_bytes, read_file, read_text
 
 SALT = "rivetsite.roster"
 LONGEST_CELL = 300
@@ -31,10 +31,24 @@ def prefix_of(index: int) -> str:
 class Table:
     """A roster between its preview and its import. It travels in the page, so nothing is stored meanwhile."""
 
-    source: Source
+    rows: list[Row]
+    layout: Layout
+    """Both are of the first sheet."""
+    read_from: Source | None = None
     data: bytes = b""
     """The file itself, if its code page may yet be changed."""
     order: Order | None = None
+
+    @classmethod
+    def of(cls, source: Source, data: bytes = b"", order: Order | None = None) -> Self:
+        return cls(source.parts[0].rows, source.parts[0].layout, source, data, order)
+
+    @cached_property
+    def source(self) -> Source:
+        if self.read_from is None:
+            return Source([Part("", self.rows, self.layout)])
+        first, *others = self.read_from.parts
+        return replace(self.read_from, parts=[Part(first.name, self.rows, self.layout), *others])
 
     @cached_property
     def sealed(self) -> str:
@@ -71,12 +85,12 @@ class Table:
                 source = source_of_bytes(file, content["code_page"])
             if code_page != content["code_page"]:
                 # The columns were chosen among letters that were wrong.
-                return cls(source, file, order)
+                return cls.of(source, file, order)
         else:
             parts = [Part(name, rows, find_layout(rows)) for name, rows in content["sheets"]]
             source = Source(parts, unread=content["unread"])
         parts = [_as_chosen(part, data, prefix_of(index)) for index, part in enumerate(source.parts)]
-        return cls(replace(source, parts=parts), file, order)
+        return cls.of(replace(source, parts=parts), file, order)
 
     def for_group(self, group: Group) -> Self:
         """A list of one group goes to the group it was opened from, however the file spells its name."""
@@ -91,7 +105,7 @@ class Table:
         for part in self.source.parts:
             columns = tuple("" if column == Column.GROUP else column for column in part.layout.columns)
             parts.append(replace(part, layout=replace(part.layout, columns=columns)))
-        return replace(self, source=replace(self.source, parts=parts))
+        return self.of(replace(self.source, parts=parts), self.data, self.order)
 
 
 def _as_chosen(part: Part, data: Mapping[str, str], prefix: str) -> Part:
@@ -118,6 +132,18 @@ class SourceForm(forms.Form):
     )
     table: Table
 
+    @cached_property
+    def sheets(self) -> list[Sheet]:
+        """Of a valid form, for other programs: every sheet as it stands. The site reads `table`."""
+        if (file := self.cleaned_data["file"]) is None:
+            return read_text(self.cleaned_data["text"])
+        file.seek(0)
+        return read_file(file)
+
+    @property
+    def sheet(self) -> Sheet:
+        return roster_sheet(self.sheets)
+
     def clean(self) -> None:
         file, text = self.cleaned_data.get("file"), self.cleaned_data.get("text", "")
         if self.errors:
@@ -127,7 +153,7 @@ class SourceForm(forms.Form):
         try:
             data = b"" if file is None else read_bytes(file)
             source = source_of_text(text) if file is None else source_of_bytes(data)
-            self.table = Table(source, data if source.code_page else b"")
+            self.table = Table.of(source, data if source.code_page else b"")
             if len(self.table.sealed) > LONGEST_SEALED:
                 raise SheetError(gettext("The table holds too much text. Delete the columns that are not needed."))
         except SheetError as error:

@@ -51,27 +51,33 @@ class MomentField(forms.SplitDateTimeField):
         )
 
 
-class StudentChoice(forms.ModelMultipleChoiceField):  # type: ignore[type-arg]
+class StudentChoice(forms.ModelChoiceField):  # type: ignore[type-arg]
     def label_from_instance(self, allocation: Allocation) -> str:
         return allocation.student.listed_name
 
 
+class StudentChoices(StudentChoice, forms.ModelMultipleChoiceField):  # type: ignore[type-arg]
+    """Any number of them."""
+
+
 class ExtensionForm(forms.Form):
-    until = MomentField(_("Extend to"), END_OF_DAY, _("With no date the extension is taken back."))
     unsubmitted = forms.BooleanField(label=_("Everybody who has not submitted a report"), required=False)
     subgroups = forms.ModelMultipleChoiceField(
         Subgroup.objects.none(), label=_("Subgroups"), required=False, widget=forms.CheckboxSelectMultiple
     )
-    allocation = StudentChoice(
+    allocation = StudentChoices(
         Allocation.objects.none(),
         label=_("These students"),
         required=False,
         widget=forms.CheckboxSelectMultiple,
         help_text=_("A team with one report gets its member's extension."),
     )
+    # Last, as it is checked against the deadlines of those chosen above.
+    until = MomentField(_("Extend to"), END_OF_DAY, _("With no date the extension is taken back."))
 
     def __init__(self, assignment: Assignment, data: QueryDict | None = None) -> None:
         super().__init__(data)
+        self.deadline = assignment.deadline
         self.allocations = assignment.allocations.select_related("student").order_by("student__name_key")
         fields: Any = self.fields
         fields["allocation"].queryset, fields["subgroups"].queryset = self.allocations, assignment.group.subgroups.all()
@@ -86,15 +92,17 @@ class ExtensionForm(forms.Form):
             wanted |= Q(holder=None, attempts=None) | Q(holder__isnull=False, holder__attempts=None)
         return list(self.allocations.filter(wanted).distinct())
 
+    def clean_until(self) -> datetime | None:
+        until: datetime | None = self.cleaned_data["until"]
+        if until and self.chosen:
+            deadlines = [due for each in self.chosen if (due := each.subgroup_deadline or self.deadline)]
+            if not deadlines:
+                raise forms.ValidationError(gettext("The assignment has no deadline to extend."))
+            if until <= min(deadlines):
+                message = gettext("An extension must end after the group's deadline, %(deadline)s.")
+                raise forms.ValidationError(message % {"deadline": show_moment(min(deadlines))})
+        return until
+
     def clean(self) -> None:
-        until = self.cleaned_data.get("until")
-        deadlines = [due for each in self.chosen if (due := each.subgroup_deadline or each.assignment.deadline)]
-        if self.errors:
-            return
-        if not self.chosen:
+        if not self.errors and not self.chosen:
             self.add_error("allocation", gettext("Nobody is chosen: tick at least one student."))
-        elif until and not deadlines:
-            self.add_error("until", gettext("The assignment has no deadline to extend."))
-        elif until and until <= min(deadlines):
-            message = gettext("An extension must end after the group's deadline, %(deadline)s.")
-            self.add_error("until", message % {"deadline": show_moment(min(deadlines))})
