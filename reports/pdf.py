@@ -15,6 +15,7 @@ from reports.glyphs import with_available_glyphs
 from reports.html import report_html
 from reports.kept import KeptReport, kept_html
 from reports.line_breaks import with_sound_breaks
+from reports.set_aside import without_photos
 from reports.typesetting import with_few_lines
 
 if TYPE_CHECKING:
@@ -55,11 +56,13 @@ def _renderer() -> "Renderer":
 
 def parts_to_pdf(parts: Sequence[str], laid_out: Callable[[int], None] = lambda count: None) -> bytes:
     """One file from several HTML documents. `laid_out` is told how many are done, after each."""
+    photos: dict[str, str] = {}
+    parts = [without_photos(html, photos) for html in parts]
     parts = [with_available_glyphs(with_sound_breaks(with_few_lines(html))) for html in parts]
     if not _lock.acquire(timeout=_patience.get()):
         raise Busy
     try:
-        return _renderer().render(parts, laid_out)
+        return _renderer().render(parts, laid_out, photos)
     finally:
         _lock.release()
 

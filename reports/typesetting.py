@@ -16,6 +16,9 @@ MOST_PARAGRAPHS = 50
 """Of one typed text. A paragraph takes as long to lay out when it is one letter as when it is a full line."""
 MOST_POWERS = 60
 """In adjoining paragraphs. The cost of laying out a line grows with the square of the tags in it."""
+MOST_PARAGRAPHS_IN_ALL, MOST_POWERS_IN_ALL = 600, 300
+"""Of one document. Past these, the texts that have the most share what the others leave."""
+LEAST_PARAGRAPHS = 5
 
 _POWER = re.compile('<sup class="power">([^<]*)</sup>')
 _PARAGRAPHS = re.compile(r"(?:<p>[^<]*+(?:<(?!/p>)[^<]*+)*+</p>\s*+)++")
@@ -62,25 +65,34 @@ def has_too_many_lines(text: str) -> bool:
 
 
 def with_few_lines(html: str) -> str:
-    """The limit for finished HTML, such as a kept report. Its texts have no borders, so twice as many may adjoin."""
+    """The limits for finished HTML, such as a kept report. Its texts have no borders, so twice as many may adjoin."""
+    rows = _PARAGRAPHS.findall(html)
+    most_powers = _fair_share([len(_POWER.findall(row)) for row in rows], MOST_POWERS, MOST_POWERS_IN_ALL)
+    share = _fair_share([row.count("</p>") for row in rows], 2 * MOST_PARAGRAPHS, MOST_PARAGRAPHS_IN_ALL)
+    most_paragraphs = max(share, LEAST_PARAGRAPHS)
 
     def shortened(row: re.Match[str]) -> str:
         text = row[0]
-        if len(powers := list(_POWER.finditer(text))) > MOST_POWERS:
-            cut = powers[MOST_POWERS].start()
+        if len(powers := list(_POWER.finditer(text))) > most_powers:
+            cut = powers[most_powers].start()
             text = text[:cut] + _POWER.sub(r"^(\1)", text[cut:])
-        if text.count("</p>") <= 2 * MOST_PARAGRAPHS:
+        if text.count("</p>") <= most_paragraphs:
             return text
         lines = [each.lstrip().removeprefix("<p>") for each in text.split("</p>")[:-1]]
-        return "".join(f"<p>{line}</p>" for line in _run_on(lines))
+        return "".join(f"<p>{line}</p>" for line in _run_on(lines, min(most_paragraphs, MOST_PARAGRAPHS)))
 
     return _PARAGRAPHS.sub(shortened, html)
+
+
+def _fair_share(counts: list[int], most: int, most_in_all: int) -> int:
+    """The highest limit for each that keeps their sum within bounds."""
+    return next(limit for limit in range(most, -1, -1) if sum(min(count, limit) for count in counts) <= most_in_all)
 
 
 def _typed_lines(text: str) -> list[str]:
     return [line.strip() for line in text.splitlines() if line.strip()]
 
 
-def _run_on(lines: list[str]) -> list[str]:
-    last = MOST_PARAGRAPHS - 1
-    return [*lines[:last], " ".join(lines[last:])] if len(lines) > MOST_PARAGRAPHS else lines
+def _run_on(lines: list[str], most: int = MOST_PARAGRAPHS) -> list[str]:
+    last = most - 1
+    return [*lines[:last], " ".join(lines[last:])] if len(lines) > most else lines

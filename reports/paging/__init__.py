@@ -13,7 +13,7 @@ from reports.paging.flow import Flow
 from reports.paging.layout import Layout
 from reports.paging.mending import forestalled, mended
 
-MOST_LAYOUTS, MOST_PAGES = 12, 160
+MOST_LAYOUTS, MOST_PAGES = 12, 90
 """The work spent on one report: layouts, and the pages of them all."""
 
 
@@ -33,7 +33,7 @@ def well_filled(html: str, lay_out: Callable[[str], Document]) -> Document:
             best = layout.excess, document
         pages += len(document.pages)
         better = next(filter(None, (mended(flow, layout, page) for page in layout.holes)), None)
-        if better is None or pages > MOST_PAGES:
+        if better is None or pages + len(document.pages) > MOST_PAGES:
             break
         flow = better
     assert best is not None

@@ -15,6 +15,7 @@ LINE = 21 * POINT
 LINE_EMS = PAGE_WIDTH / (14 * POINT)
 LEAST_LINES = 4
 """On the last page of the text."""
+LOCATOR = "about:blocks"
 
 _OPENING = re.compile(r"<(\w+)([^>]*)>")
 _CLASSES = re.compile(r' class="([^"]*)"')
@@ -61,9 +62,9 @@ class Block:
     def marked(self, *classes: str) -> Self:
         return replace(self, classes=self.classes.union(classes))
 
-    def html(self, name: str) -> str:
+    def html(self, label: str) -> str:
         classes = f' class="{" ".join(sorted(self.classes))}"' if self.classes else ""
-        return f'<{self.tag} id="{name}"{classes}{self.attributes}>{self.rest}'
+        return f"<{self.tag} {label}{classes}{self.attributes}>{self.rest}"
 
 
 @dataclass(frozen=True)
@@ -99,8 +100,18 @@ class Flow:
         return replace(self, blocks=(*self.blocks[:start], *blocks, *self.blocks[stop:]))
 
     def html(self) -> str:
+        """Each block is labelled, so that `reports.paging.layout` finds it on the pages.
+
+        WeasyPrint shares no styles with an element that has an id, or with anything in it. It also lists every box in
+        a link, so a report's text stands in one link instead. Links cannot nest: a text that has its own gets ids.
+        """
         blocks = self._with_tail() if self.is_report else self.blocks
-        return self.head + "".join(block.html(anchor(at)) for at, block in enumerate(blocks)) + "</body></html>"
+        start = self.start_of_text
+        is_linked = self.is_report and not any("<a " in block.rest for block in blocks[start:])
+        pieces = [block.html(f'{"name" if is_linked else "id"}="{anchor(at)}"') for at, block in enumerate(blocks)]
+        if is_linked:
+            pieces[start:] = [f'<a class="located" href="{LOCATOR}">', *pieces[start:], "</a>"]
+        return self.head + "".join(pieces) + "</body></html>"
 
     def _with_tail(self) -> list[Block]:
         """Ties the closing lines together, so that they go to a new page all at once."""

@@ -4,8 +4,9 @@ from dataclasses import dataclass
 from typing import Self
 
 from weasyprint.document import Document
+from weasyprint.document import Page as PrintedPage
 
-from reports.paging.flow import Flow, anchor
+from reports.paging.flow import LOCATOR, Flow, anchor
 
 TOP, HEIGHT = 20, 257
 """Of the text on a page, as print.css sets it."""
@@ -31,11 +32,10 @@ class Layout:
 
     @classmethod
     def of(cls, flow: Flow, document: Document) -> Self:
-        """Takes the blocks' anchors off the pages, or they would be written into the file."""
         heights, pages = [0.0] * len(flow.blocks), []
         places = {anchor(at): at for at in range(len(flow.blocks))}
         for page in document.pages:
-            bottoms = {places[name]: page.anchors.pop(name)[3] * PIXEL - TOP for name in places.keys() & page.anchors}
+            bottoms = _taken_bottoms(page, places)
             filled = 0.0
             for at in sorted(bottoms):
                 heights[at] += max(0, bottoms[at] - filled)
@@ -52,3 +52,13 @@ class Layout:
     @property
     def excess(self) -> float:
         return sum(page.room - LARGEST_HOLE for page in self.holes)
+
+
+def _taken_bottoms(page: PrintedPage, places: dict[str, int]) -> dict[int, float]:
+    """By the block's place. The labels are taken off the page, or they would be written into the file."""
+    rectangles = {name: page.anchors.pop(name) for name in places.keys() & page.anchors}
+    for _kind, target, rectangle, box in page.links:
+        if target == LOCATOR and (name := box.element.get("name")) in places:
+            rectangles.setdefault(name, rectangle)
+    page.links[:] = [link for link in page.links if link[1] != LOCATOR]
+    return {places[name]: rectangle[3] * PIXEL - TOP for name, rectangle in rectangles.items()}
