@@ -125,6 +125,7 @@ DATA_UPLOAD_MAX_MEMORY_SIZE = 3 * 1024 * 1024
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 20_000  # A full page of the grid of variants.
 DATA_UPLOAD_MAX_NUMBER_FILES = 100  # Well past what any form takes, so that the form itself can explain its limit.
 
+SESSION_ENGINE = "rivetsite.accounts.sessions"
 CSRF_FAILURE_VIEW = "rivetsite.accounts.views.csrf_failure"
 CONTENT_SECURITY_POLICY = {
     "DIRECTIVES": {

@@ -11,6 +11,9 @@ from django.http import HttpRequest
 
 from rivetsite.accounts.addresses import is_from_this_machine
 from rivetsite.accounts.models import User
+from rivetsite.accounts.prepared import Prepared
+
+_USER = Prepared(lambda pk: User.objects.filter(pk=pk))
 
 
 def tidy_name(typed: str) -> str:
@@ -43,6 +46,10 @@ def demo_is_open(request: HttpRequest | None) -> bool:
 
 
 class ForgivingBackend(ModelBackend):
+    def get_user(self, user_id: int) -> User | None:
+        user = _USER.first(user_id)
+        return user if user and self.user_can_authenticate(user) else None
+
     def authenticate(
         self, request: HttpRequest | None, username: str | None = None, password: str | None = None, **kwargs: Any
     ) -> User | None:

@@ -7,15 +7,18 @@ from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.http import Http404, HttpRequest
 
 from rivetsite.accounts.models import User, fold
+from rivetsite.accounts.prepared import Prepared
 from rivetsite.courses.models import Allocation, Assignment, Department, Group, Handout, Lab, Revision, Variant
 
 Visitor = User | AnonymousUser
+
+_DEPARTMENT = Prepared(lambda user: Department.objects.filter(memberships__user=user))
 
 
 def department_of(user: Visitor) -> Department | None:
     if not isinstance(user, User):
         return None
-    return Department.objects.filter(memberships__user=user).first()
+    return _DEPARTMENT.first(user.pk)
 
 
 def teacher_or_404(request: HttpRequest) -> User:

@@ -1,14 +1,18 @@
 """Whose work a person may open. Anything else is a 404."""
 
 from django.db.models import Exists, OuterRef, Q, QuerySet
-from django.http import HttpRequest
-from django.shortcuts import get_object_or_404
+from django.http import Http404, HttpRequest
 
 from rivetsite.accounts.models import User
+from rivetsite.accounts.prepared import Prepared
 from rivetsite.courses.access import Visitor, allocations_for
 from rivetsite.courses.models import Allocation
 from rivetsite.courses.schedule import is_open_to
 from rivetsite.submissions.models import Attempt, Draft, State
+
+_WITH = ("assignment", "assignment__lab", "assignment__group", "variant")
+_OWN = Prepared(lambda pk, student: Allocation.objects.filter(Q(pk=pk) | Q(holder=pk), student=student), _WITH)
+_UNIT = Prepared(lambda pk: Allocation.objects.filter(pk=pk), _WITH)
 
 
 def attempts_for(user: Visitor) -> QuerySet[Attempt]:
@@ -23,8 +27,14 @@ def attempts_for(user: Visitor) -> QuerySet[Attempt]:
 
 def own_work_or_404(request: HttpRequest, pk: int) -> Allocation:
     """Nobody but the student and their team opens a draft. Returns the unit, under its address or the student's."""
-    allocations = allocations_for(request.user).select_related("assignment__lab", "assignment__group", "variant")
-    return opened(get_object_or_404(allocations, Q(pk=pk) | Q(holder=pk), student=request.user.pk))
+    user = request.user
+    if not (isinstance(user, User) and (own := _OWN.first(pk, user.pk))):
+        raise Http404
+    if not (user.is_student or allocations_for(user).filter(pk=own.pk).exists()):
+        raise Http404
+    if own.holder_id and (holder := _UNIT.first(own.holder_id)):
+        own.holder = holder
+    return opened(own)
 
 
 def opened(own: Allocation) -> Allocation:

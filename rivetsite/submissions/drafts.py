@@ -5,15 +5,19 @@ from dataclasses import dataclass
 from itertools import chain, islice, zip_longest
 from typing import Any, Self
 
-from django.db import transaction
-from django.db.models import QuerySet
+from django.db import connection, transaction
 from django.utils import timezone
 
+from rivetsite.accounts.prepared import Prepared
 from rivetsite.courses.input_fields import plain_text, whole
 from rivetsite.courses.models import Allocation
 from rivetsite.submissions.models import Attempt, Draft, State
 from rivetsite.submissions.work import Work
 from rivetsite.submissions.workpage.posted import MOST_NAMES
+
+_LOCKED = Prepared(lambda pk: Allocation.objects.select_for_update().filter(pk=pk))
+_STANDING = Prepared(lambda work: Attempt.objects.filter(allocation=work).exclude(state=State.RETURNED))
+_DRAFT = Prepared(lambda work: Draft.objects.filter(allocation=work))
 
 
 class WorkClosed(Exception):
@@ -52,15 +56,20 @@ class Seen:
 
 def lock(allocation: Allocation) -> None:
     """Queues writers of one student's work. On SQLite the transaction itself already does."""
-    Allocation.objects.select_for_update().filter(pk=allocation.pk).exists()
+    if connection.features.has_select_for_update:
+        if connection.get_autocommit():
+            raise transaction.TransactionManagementError("A lock lasts only as long as a transaction.")
+        _LOCKED.all(allocation.pk)
 
 
-def _standing(allocation: Allocation) -> QuerySet[Attempt]:
-    return allocation.attempts.exclude(state=State.RETURNED)
+def draft_of(allocation: Allocation) -> Draft | None:
+    return _DRAFT.first(allocation.pk)
 
 
 def standing_attempt(allocation: Allocation) -> Attempt | None:
-    return _standing(allocation).first()
+    if attempt := _STANDING.first(allocation.pk):
+        attempt.allocation = allocation
+    return attempt
 
 
 def _over(draft: Draft, content: dict[str, Any]) -> dict[str, Any]:
@@ -76,17 +85,22 @@ def _by_name(old: Mapping[str, str], new: Mapping[str, str]) -> dict[str, str]:
     return dict(islice(chain(new.items(), others), MOST_NAMES))
 
 
-@transaction.atomic
 def save_draft(work: Work, seen: Seen) -> Draft:
-    lock(work.allocation)
-    if _standing(work.allocation).exists():
+    # Before the transaction: an own calculation is solved to know which answers it has.
+    return _save(work.allocation, {} if seen.merged else work.content, seen)
+
+
+@transaction.atomic
+def _save(allocation: Allocation, posted: dict[str, Any], seen: Seen) -> Draft:
+    lock(allocation)
+    if standing_attempt(allocation):
         raise WorkClosed
-    draft, _created = Draft.objects.get_or_create(allocation=work.allocation)
+    draft = draft_of(allocation) or Draft.objects.get_or_create(allocation=allocation)[0]
     if seen.merged:
         if draft.revision != seen.revision:
             raise StaleDraft(draft)
         return draft
-    content = _over(draft, work.content)
+    content = _over(draft, posted)
     if all(getattr(draft, name) == value for name, value in content.items()):
         return draft
     is_own_later_save = bool(seen.writer) and draft.writer == seen.writer and draft.sequence <= seen.sequence

@@ -13,6 +13,7 @@ from django.utils.translation import gettext as _
 from calculations.measuring import CALIPER_STEP, measured_well
 from calculations.unfinished import essays_of, photo_places_of
 from reports.document import Report, Task
+from rivetsite.accounts.prepared import Prepared
 from rivetsite.courses.handouts.places import slug_of
 from rivetsite.courses.input_fields import plain_text
 from rivetsite.courses.models import Allocation, Question
@@ -29,6 +30,9 @@ from rivetsite.submissions.workpage.texts import MAX_TEXT_LENGTH, WrittenSection
 __all__ = ["MAX_CAPTION_LENGTH", "MAX_TEXT_LENGTH", "Reply", "Work", "length_error"]
 
 MAX_CAPTION_LENGTH = 200
+
+_QUESTIONS = Prepared(lambda lab: Question.objects.filter(lab=lab))
+_PHOTOS = Prepared(lambda work: Photo.objects.filter(allocation=work, removed=False))
 
 
 @dataclass(frozen=True)
@@ -144,7 +148,7 @@ class Work:
 
     @cached_property
     def questions(self) -> list[Question]:
-        return list(self.allocation.assignment.lab.questions.all())
+        return _QUESTIONS.all(self.allocation.assignment.lab_id)
 
     @property
     def replies(self) -> list[Reply]:
@@ -168,7 +172,7 @@ class Work:
 
     @cached_property
     def photos(self) -> list[Photo]:
-        return list(self.allocation.photos.filter(removed=False)) if self.allocation.pk else []
+        return _PHOTOS.all(self.allocation.pk) if self.allocation.pk else []
 
     def photo_places(self, task: VariantTask) -> dict[str, tuple[str, str]]:
         """By its field's name, the key and caption of each photo that the handout asks for."""

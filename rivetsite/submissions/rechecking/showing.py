@@ -6,6 +6,7 @@ from django.db.models import Max
 from django.utils.translation import gettext as _
 
 from calculations.inputs import Input
+from rivetsite.accounts.prepared import Prepared
 from rivetsite.courses.models import Allocation, Record
 from rivetsite.courses.tasks import VariantTask, assigned_tasks
 from rivetsite.submissions.models import Attempt, State
@@ -13,6 +14,8 @@ from rivetsite.submissions.rechecking.findings import Findings
 from rivetsite.submissions.results.entries import entries_of
 from rivetsite.submissions.snapshots.comparing import deviation_of
 from rivetsite.submissions.snapshots.content import TaskText
+
+_EDITS = Prepared(lambda variant: Record.objects.filter(variant=variant, what__contains="/").order_by("pk"))
 
 
 @dataclass(frozen=True)
@@ -56,10 +59,9 @@ def corrections_for_student(allocation: Allocation) -> list[Corrected]:
     """Since they were given the variant, or last sent a report. A measured size is only named."""
     if not allocation.pk:
         return []
-    records = Record.objects.filter(variant=allocation.variant_id)
-    edits = list(records.filter(what__contains="/").order_by("pk"))
-    if not edits:
+    if not (edits := _EDITS.all(allocation.variant_id)):
         return []
+    records = Record.objects.filter(variant=allocation.variant_id)
     given = records.filter(student=allocation.student_id).aggregate(at=Max("made_at"))["at"]
     sent = allocation.attempts.aggregate(at=Max("submitted_at"))["at"]
     since = max(filter(None, (given, sent)), default=allocation.assignment.created_at)

@@ -1,0 +1,85 @@
+"""Queries that every autosave makes. Building one takes Django ten times as long as running it, so it is built once."""
+
+import inspect
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import islice
+from typing import Any, Generic, TypeVar
+
+from django.db import DEFAULT_DB_ALIAS, connections
+from django.db.backends.base.base import BaseDatabaseWrapper
+from django.db.models import BigIntegerField, Model, QuerySet
+from django.db.models.expressions import RawSQL
+
+Row = TypeVar("Row", bound=Model)
+
+
+@dataclass(frozen=True)
+class _Argument:
+    place: int
+
+
+class _Table:
+    """The columns of one model in a row of the answer."""
+
+    def __init__(self, model: Any, path: str) -> None:
+        self.model, self.path = model, path
+        self.fields = model._meta.concrete_fields
+        self.names = [field.attname for field in self.fields]
+        database = connections[DEFAULT_DB_ALIAS]
+        columns = (field.get_col(model._meta.db_table) for field in self.fields)
+        self.converters = [
+            (place, convert, column)
+            for place, column in enumerate(columns)
+            for convert in (*database.ops.get_db_converters(column), *column.get_db_converters(database))
+        ]
+
+    def read(self, row: Iterator[Any], database: BaseDatabaseWrapper) -> Any:
+        values = list(islice(row, len(self.names)))
+        for place, convert, column in self.converters:
+            values[place] = convert(values[place], column, database)
+        return self.model.from_db(database.alias, self.names, values)
+
+
+class Prepared(Generic[Row]):
+    """`build` compares fields with its arguments, which are ids or strings. Only the SQL is kept, never an answer.
+
+    `related` is as for `select_related`, but names each step, parents first, and no foreign key that may be null.
+    """
+
+    def __init__(self, build: Callable[..., QuerySet[Row]], related: Sequence[str] = ()) -> None:
+        self._build, self._related = build, related
+
+    def all(self, *arguments: int | str) -> list[Row]:
+        if any(isinstance(each, int) and abs(each) > BigIntegerField.MAX_BIGINT for each in arguments):
+            return []
+        sql, parameters, tables = self._statement
+        database = connections[DEFAULT_DB_ALIAS]
+        with database.cursor() as cursor:
+            cursor.execute(sql, [arguments[each.place] if isinstance(each, _Argument) else each for each in parameters])
+            return [_joined(tables, iter(row), database) for row in cursor.fetchall()]
+
+    def first(self, *arguments: int | str) -> Row | None:
+        """For a query that finds one row at most."""
+        return next(iter(self.all(*arguments)), None)
+
+    @cached_property
+    def _statement(self) -> tuple[str, Sequence[Any], list[_Table]]:
+        places = range(len(inspect.signature(self._build).parameters))
+        queryset = self._build(*(RawSQL("%s", [_Argument(place)]) for place in places))
+        models: dict[str, Any] = {"": queryset.model}
+        for path in self._related:
+            parent, _separator, name = path.rpartition("__")
+            models[path] = models[parent]._meta.get_field(name).related_model
+        tables = [_Table(model, path) for path, model in models.items()]
+        columns = (f"{table.path}__{name}".removeprefix("__") for table in tables for name in table.names)
+        return *queryset.values_list(*columns).query.sql_with_params(), tables
+
+
+def _joined(tables: Sequence[_Table], row: Iterator[Any], database: BaseDatabaseWrapper) -> Any:
+    found = {table.path: table.read(row, database) for table in tables}
+    for table in tables[1:]:
+        parent, _separator, name = table.path.rpartition("__")
+        found[parent]._meta.get_field(name).set_cached_value(found[parent], found[table.path])
+    return found[""]

@@ -1,0 +1,50 @@
+from datetime import timedelta
+
+import pytest
+from django.contrib.sessions.backends import db
+from django.contrib.sessions.models import Session
+from django.forms.models import model_to_dict
+from django.utils import timezone
+
+from rivetsite.accounts.models import User
+from rivetsite.accounts.prepared import Prepared
+from rivetsite.accounts.sessions import SessionStore
+from rivetsite.courses.models import Allocation
+from tests.factories import AllocationFactory
+
+pytestmark = pytest.mark.django_db
+
+
+def test_it_reads_what_the_queryset_reads(django_assert_num_queries):
+    related = ("assignment", "assignment__lab", "variant")
+    query = Prepared(lambda student, pk: Allocation.objects.filter(pk=pk, seed__gte=0, student=student), related)
+    one, other = AllocationFactory(extended_until=timezone.now(), digital_readout=True), AllocationFactory()
+
+    def facts(work):
+        return [model_to_dict(row) for row in (work, work.assignment, work.assignment.lab, work.variant)]
+
+    for work in (one, other):
+        with django_assert_num_queries(1):
+            found = query.first(work.student_id, work.pk)
+            assert found.assignment.lab.pk == work.assignment.lab_id
+        assert facts(found) == facts(Allocation.objects.get(pk=work.pk))
+    assert query.first(one.student_id, other.pk) is None
+    assert query.all(one.student_id, 10**30) == []
+
+
+def test_no_answer_is_kept():
+    query, student = Prepared(lambda name: User.objects.filter(username=name)), AllocationFactory().student
+    assert query.first(student.username).is_active is True
+    User.objects.update(is_active=False)
+    assert query.first(student.username).is_active is False
+    assert query.first("' OR ''='") is None
+
+
+def test_a_session_that_django_stored_is_read_until_it_expires():
+    stored = db.SessionStore()
+    stored["who"] = "Ёлкин"
+    stored.create()
+    assert SessionStore(stored.session_key)["who"] == "Ёлкин"
+    Session.objects.update(expire_date=timezone.now() - timedelta(seconds=1))
+    expired = SessionStore(stored.session_key)
+    assert "who" not in expired and expired.session_key is None
