@@ -27,15 +27,36 @@ MAIL_PAUSE = 1.0
 IDLE_PAUSE, FAULT_PAUSE, TIDY_EVERY = 0.2, 2.0, 600.0
 
 
+class Rota:
+    """Kinds of jobs share the time equally, so neither a long queue nor costly jobs of one kind starve another."""
+
+    def __init__(self, *kinds: Callable[[], bool]) -> None:
+        self._seconds = dict.fromkeys(kinds, 0.0)
+
+    def do_one(self) -> bool:
+        for kind, spent in sorted(self._seconds.items(), key=lambda item: item[1]):
+            # A kind saves up no time while it has nothing to do.
+            self._seconds = {each: max(seconds, spent) for each, seconds in self._seconds.items()}
+            started = time.monotonic()
+            try:
+                if kind():
+                    return True
+            finally:
+                self._seconds[kind] += time.monotonic() - started
+        return False
+
+
+_awaited = Rota(
+    scratch.render_next,
+    lambda: pdfs.store_next(Attempt.objects.all()),
+    lambda: worked.store_next(worked.asked_for()),
+    print_jobs.render_next,
+)
+
+
 def do_one_job(*, with_letters: bool = True) -> bool:
-    """False if there is none. The kinds that people wait for take turns, so that none starves another."""
-    awaited = [
-        scratch.render_next(),
-        pdfs.store_next(Attempt.objects.all()),
-        worked.store_next(worked.asked_for()),
-        print_jobs.render_next(),
-    ]
-    return any(awaited) or (with_letters and _mail_one()) or worked.store_next(worked.released())
+    """What people wait for comes first. False if there is no job."""
+    return _awaited.do_one() or (with_letters and _mail_one()) or worked.store_next(worked.released())
 
 
 def _mail_one() -> bool:

@@ -67,11 +67,15 @@ def render_now(user: User, source: Source) -> bytes:
 
 
 def order(user: User, source: Source, file_name: str, back: str) -> ScratchPdf:
-    """From the worker. Asking again for the same file joins the earlier order. Raises TooOften."""
+    """From the worker. It joins an order of the same file, and replaces one of an older version. Raises TooOften."""
     facts = {"digest": _digest(source), "file_name": file_name, "back": back}
-    earlier = _fresh(user, facts["digest"]).filter(**facts).exclude(content=None, due=None).only("pk").first()
+    if earlier := _fresh(user, facts["digest"]).filter(**facts).exclude(content=None, due=None).only("pk").first():
+        return earlier
     kept = source.to_json() if isinstance(source, Report) else source
-    return earlier or _take_ticket(user, **facts, source=kept, due=timezone.now())
+    ticket = _take_ticket(user, **facts, source=kept, due=timezone.now())
+    older = ScratchPdf.objects.filter(user=user, file_name=file_name, back=back, pk__lt=ticket.pk)
+    older.filter(due__lte=timezone.now()).update(source="", due=None)
+    return ticket
 
 
 def awaited(ticket: ScratchPdf) -> Awaited:

@@ -12,6 +12,7 @@ from django.utils import timezone
 
 from rivetsite.accounts.hashers import ClassroomHasher
 from rivetsite.accounts.models import SiteKey
+from rivetsite.benchmarks.live_site import kill
 from rivetsite.submissions.drafts import lock
 from rivetsite.submissions.models import Attempt, Decision, StoredPdf
 from tests.factories import PASSWORD, AllocationFactory, TeacherFactory
@@ -147,3 +148,39 @@ def test_two_instances_with_only_the_database_in_common_serve_one_visit_in_turn(
     stored = eventually(StoredPdf.objects.first)
     assert {at(site).get(f"/attempts/{stored.pk}/pdf/").content for site in (one, other)} == {bytes(stored.content)}
     assert all(SiteKey.objects.get().value not in site.log.read_text() for site in (one, other))
+
+
+@needs_postgresql
+def test_of_two_servers_one_is_killed_with_the_others_worker_and_every_report_is_there_once(serve):
+    doomed, survivor = serve("--workers=1"), serve("--workers=1")
+    assignment = AllocationFactory().assignment
+    *others, held = AllocationFactory.create_batch(9, assignment=assignment)
+    students = {
+        each: Visitor((doomed, survivor)[number % 2], each.student) for number, each in enumerate([held, *others])
+    }
+    forms = {each: student.filled_work(each) for each, student in students.items()}
+
+    def submit(allocation):
+        """As a student who presses the button again, and reaches the other server."""
+        student, (path, form) = students[allocation], forms[allocation]
+        try:
+            return student.post(path, form | {"own_words": f"Вывод {allocation.pk}"}).status_code
+        except requests.RequestException:
+            student.site = survivor
+            return submit(allocation)
+
+    (worker,) = eventually(lambda: processes_of(survivor).background)
+    with ThreadPoolExecutor(len(students)) as pool:
+        with transaction.atomic():
+            lock(held)  # One submit is sure to be in mid-work.
+            answers = [pool.submit(submit, each) for each in students]
+            eventually(lambda: Attempt.objects.count() >= 4)
+            kill(doomed.master)
+            worker.kill()
+        assert [answer.result() for answer in answers] == [200] * 9
+    assert students[held].site is survivor
+    stored = sorted((attempt.allocation_id, attempt.report.own_words) for attempt in Attempt.objects.all())
+    assert stored == sorted((each.pk, f"Вывод {each.pk}") for each in students)
+    # The dead workers' claims run out.
+    Attempt.objects.exclude(pdf_due=None).update(pdf_due=timezone.now())
+    eventually(lambda: StoredPdf.objects.count() == 9)

@@ -1,12 +1,14 @@
 import re
 import threading
 from datetime import timedelta
+from types import SimpleNamespace
 
 import pytest
 from django.test import Client
 from django.urls import reverse
 from django.utils import timezone
 
+from rivetsite import background
 from rivetsite.accounts import pulse
 from rivetsite.accounts.models import WorkerPulse
 from rivetsite.background import do_one_job
@@ -144,13 +146,34 @@ def test_an_ordered_draft_outlives_the_worker(tab):
     assert tab.client.get(address).content.startswith(b"%PDF")
 
 
-def test_drafts_and_reports_take_turns(allocation, tab):
-    for each in classmates(allocation, 2):
-        make_attempt(each)
+def test_a_newer_draft_replaces_one_that_still_waits(tab, renders):
     for n in ("8", "9"):
         tab.press("pdf", n=n)
-    do_one_job()
-    assert (StoredPdf.objects.count(), ScratchPdf.objects.exclude(content=None).count()) == (1, 1)
+    assert do_one_job() and not do_one_job()
+    assert [str(report.tasks[0].inputs["n"]) for report in renders] == ["9"]
+
+
+def test_costly_jobs_of_one_kind_get_half_the_time_and_idleness_earns_none(monkeypatch):
+    clock, done, due = [0], [], {"report"}
+    monkeypatch.setattr(background, "time", SimpleNamespace(monotonic=lambda: clock[0]))
+
+    def kind(name, seconds):
+        def job():
+            if name in due:
+                clock[0] += seconds
+                done.append(name)
+            return name in due
+
+        return job
+
+    rota = background.Rota(kind("draft", 10), kind("report", 1))
+    assert all(rota.do_one() for _ in range(100))
+    done.clear()
+    due.add("draft")
+    assert all(rota.do_one() for _ in range(33))
+    assert (done.count("draft"), done.count("report")) == (3, 30)
+    due.clear()
+    assert not rota.do_one()
 
 
 def test_a_page_of_html_can_be_ordered(allocation, monkeypatch):
