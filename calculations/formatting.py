@@ -2,6 +2,7 @@
 
 import math
 from decimal import ROUND_HALF_UP, Context, Decimal
+from functools import lru_cache
 
 from django.utils.translation import get_language
 
@@ -24,16 +25,19 @@ def ten_to(power: int) -> str:
     return "10" if power == 1 else "10" + superscript(power)
 
 
+@lru_cache(maxsize=1024)
 def order_of(value: float) -> int:
     """The power of ten of the first digit; 0 for zero."""
     return Decimal(f"{value:.14g}").adjusted() if value else 0
 
 
+@lru_cache(maxsize=1024)
 def decimals_of(value: float, digits: int = 10) -> int:
     """Where the last of its first digits that is not zero stands: 2 for 0.25, −3 for 7000."""
     return -int(Decimal(f"{value:.{digits}g}").normalize().as_tuple().exponent)
 
 
+@lru_cache(maxsize=1024)
 def rounded(value: float, decimals: int) -> Decimal:
     # Fourteen digits drop float noise first, so that 2.675 rounds up as it does on paper.
     exact = Decimal(f"{value:.14g}")
@@ -46,7 +50,8 @@ def format_number(value: float, decimals: int | None = None) -> str:
 
 
 def _localised(number: Decimal) -> str:
-    return f"{number:f}".replace(".", "," if in_russian() else ".").replace("-", "−")
+    text = f"{number:f}".replace("-", "−")
+    return text.replace(".", ",") if "." in text and in_russian() else text
 
 
 def with_power(value: float, decimals: int, power: int | None = None) -> str:

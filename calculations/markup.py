@@ -8,6 +8,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from calculations.formatting import in_russian
+from calculations.remembering import for_short_texts
 from calculations.text import Text
 
 SECTION = "\ue000"
@@ -80,4 +81,9 @@ def plain_symbol(symbol: Text) -> str:
 
 
 def plain_sentence(sentence: Text) -> str:
+    return _plain_sentence(str(sentence))
+
+
+@for_short_texts
+def _plain_sentence(sentence: str) -> str:
     return "".join(run.text for run in sentence_runs(sentence)).replace(SECTION, "")

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
+from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from calculations.inputs import Input
@@ -32,12 +33,24 @@ class Rule:
         return tuple(inspect.signature(self.fault).parameters)
 
 
+@dataclass(frozen=True)
+class Trial:
+    """A worksheet that is calculated as far as its values allow, but not yet written."""
+
+    sheet: Worksheet
+    refusals: dict[str, str]
+    """By input."""
+    write: Callable[[], None]
+
+
 @dataclass
 class Reading:
     values: dict[str, Any] = field(default_factory=dict)
     errors: dict[str, str] = field(default_factory=dict)
     questions: dict[str, str] = field(default_factory=dict)
     echoes: dict[str, str] = field(default_factory=dict)
+    trial: Trial | None = field(default=None, compare=False, repr=False)
+    """Until `Problem.solve_reading` takes it."""
 
     @property
     def ok(self) -> bool:
@@ -74,8 +87,8 @@ class Problem:
     """The handout's text that it was compiled from."""
     pictures: Mapping[str, str] = field(default_factory=dict)
     """The id of each picture that the teacher has attached to the handout, by its file name."""
-    trial: Callable[[Mapping[str, Any]], dict[str, str]] | None = None
-    """Refusals that only calculating shows, by input. It takes the values that are valid so far."""
+    trial: Callable[[Worksheet], Trial] | None = None
+    """Finds the refusals that only calculating shows. Its sheet has the values that are valid so far."""
 
     @property
     def given(self) -> tuple[Input, ...]:
@@ -105,20 +118,26 @@ class Problem:
                 _read_input(item, typed.get(item.key), reading)
             except InputError as error:
                 reading.errors[item.key] = f"{error} {item.comma_question(typed.get(item.key))}".strip()
-        for key, message in self.faults(reading.values).items():
+        faults, reading.trial = self._tried(reading.values)
+        for key, message in faults.items():
             reading.errors.setdefault(key, f"{message} {reading.questions.pop(key, '')}".strip())
         return reading
 
     def faults(self, values: Mapping[str, Any]) -> dict[str, str]:
         """What the rules find in these values. A rule does not run on a value that an earlier rule has refused."""
+        return self._tried(values)[0]
+
+    def _tried(self, values: Mapping[str, Any]) -> tuple[dict[str, str], Trial | None]:
         found: dict[str, str] = {}
         for rule in self.rules:
             ready = rule.key not in found and all(key in values and key not in found for key in rule.needs)
             if ready and (message := rule.fault(*(values[key] for key in rule.needs))):
                 found[rule.key] = message
-        if self.trial:
-            found = self.trial({key: value for key, value in values.items() if key not in found}) | found
-        return found
+        if not self.trial:
+            return found, None
+        trial = self.trial(Worksheet(self, {key: value for key, value in values.items() if key not in found}))
+        found = trial.refusals | found
+        return found, None if found else trial
 
     def dump(self, values: Mapping[str, Any]) -> dict[str, Any]:
         """For JSON, in a form that `read` takes back."""
@@ -134,20 +153,32 @@ class Problem:
         """Takes the values of a reading that has no errors."""
         sheet = Worksheet(self, values)
         self.build(sheet)
-        if remarks := sheet.remarks:
-            lead = (
-                _("The joint as calculated calls for some remarks.")
-                if len(remarks) > 1
-                else _("The joint as calculated calls for a remark.")
-            )
-            sheet.conclude(" ".join((lead, *remarks)))
-        return sheet
+        return _with_remarks(sheet)
+
+    def solve_reading(self, reading: Reading) -> Worksheet:
+        """The same as `solve`, but it goes on from the reading's trial, so that a handout is calculated once."""
+        trial, reading.trial = reading.trial, None
+        if not trial or (trial.sheet.language, trial.sheet.values) != (get_language(), reading.values):
+            return self.solve(reading.values)
+        trial.write()
+        return _with_remarks(trial.sheet)
 
     def try_out(self, values: Mapping[str, Any]) -> Worksheet:
         """Solves for the checks and the remarks alone."""
         sheet = Worksheet(self, values, is_trial=True)
         self.build(sheet)
         return sheet
+
+
+def _with_remarks(sheet: Worksheet) -> Worksheet:
+    if remarks := sheet.remarks:
+        lead = (
+            _("The joint as calculated calls for some remarks.")
+            if len(remarks) > 1
+            else _("The joint as calculated calls for a remark.")
+        )
+        sheet.conclude(" ".join((lead, *remarks)))
+    return sheet
 
 
 def _dumped(item: Input, value: Any) -> Any:

@@ -12,6 +12,7 @@ from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from calculations.formatting import format_number
+from calculations.remembering import for_short_texts
 from calculations.typed_units import KIND_NAMES, find_unit
 from calculations.unit_system.names import CELSIUS
 from calculations.unit_system.reading import UnknownUnit, read_unit
@@ -52,8 +53,13 @@ class InputError(ValueError):
 
 def clean(typed: object) -> str:
     """Drops invisible marks and evens out spaces, signs and letter forms."""
+    return _clean("" if typed is None else str(typed))
+
+
+@for_short_texts
+def _clean(typed: str) -> str:
     # NFKC alone would turn 10² into 102.
-    text = _SUPERSCRIPTS.sub(lambda match: "^" + match[0], "" if typed is None else str(typed))
+    text = _SUPERSCRIPTS.sub(lambda match: "^" + match[0], typed)
     text = unicodedata.normalize("NFKC", text.translate(_DEGREES)).translate(_SIGNS)
     visible = (char for char in text if char.isspace() or unicodedata.category(char) not in {"Cf", "Cc", "Cs", "Mn"})
     return " ".join("".join(visible).split())

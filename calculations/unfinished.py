@@ -85,7 +85,7 @@ class SoFar:
     graphs: list[Graph]
 
 
-def so_far(problem: Problem, values: Mapping[str, Any], unfinished: Collection[str]) -> SoFar:
+def so_far(problem: Problem, values: Mapping[str, Any], unfinished: Collection[str], *, plots: bool = True) -> SoFar:
     """An `unfinished` column has None in the cells still to come. Its statistics would change, so they wait."""
 
     def settled(items: list[plan.Item]) -> list[plan.Item]:
@@ -101,7 +101,7 @@ def so_far(problem: Problem, values: Mapping[str, Any], unfinished: Collection[s
     state, graphs = run.state, []
     for cells in filter(None, state.columns):
         state.precision.align(cells)
-    for item in whole.items:
+    for item in whole.items if plots else ():
         if isinstance(item, plan.Plot) and not any(_sums_up(each, unfinished) for each in (item.across, *item.curves)):
             graphs += _graph(run, item) or _graph(run, replace(item, fitted=False))
     columns = {

@@ -6,7 +6,7 @@ import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from django.utils import translation
 
@@ -39,6 +39,8 @@ if TYPE_CHECKING:
     from calculations.marking.choices import Requirement
     from calculations.problem import Problem
 
+Made = TypeVar("Made")
+
 
 def _stated(field: NumberInput, value: float) -> Quantity:
     """A mean that does not come out even is printed rounded, as a result is."""
@@ -67,6 +69,8 @@ class Worksheet:
         self.choices: dict[Quantity, tuple[Requirement, ...]] = {}
         self.geometry: dict[str, Any] = {}
         """What the drawings need beyond inputs and results."""
+        self._made: dict[tuple[int, str | None], tuple[Block, Any]] = {}
+        self._twin: Worksheet | None = None
         self._quantities = {
             field.key: _stated(field, values[field.key])
             for field in problem.inputs
@@ -99,8 +103,22 @@ class Worksheet:
     @cached_property
     def remedy(self) -> dict[str, Any] | None:
         """New values of the inputs that mend every failed check. The search is slow, so it waits until it is needed."""
+        if self._twin:
+            return self._twin.remedy
         with translation.override(self.language):
             return find_remedy(self)
+
+    def share_remedy(self, twin: Worksheet) -> None:
+        """The twin is the same problem with the same values, solved in another language."""
+        self._twin = twin
+
+    def once(self, block: Block, make: Callable[[], Made]) -> Made:
+        """A finished sheet's equation or drawing, which is the same on a page and on paper."""
+        key = id(block), translation.get_language()
+        if key not in self._made:
+            self._made[key] = block, make()
+        made: Made = self._made[key][1]
+        return made
 
     @property
     def conclusion(self) -> list[str]:

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable
-from dataclasses import replace
+from functools import cached_property
 from itertools import pairwise
 
 from django.utils.translation import gettext as _
@@ -32,6 +32,7 @@ from calculations.expressions import Quantity
 from calculations.formatting import NBSP
 from calculations.markup import SECTION
 from calculations.repeated import Mean
+from calculations.tolerance import related
 from calculations.worksheet import Worksheet
 from reports.attachments import Attachments, marked_place
 from reports.drawings import Drawing, draw, first_figure
@@ -175,7 +176,7 @@ class BlockWriter:
         assert block.result.formula is not None
         where = where_html(self._explain(block.result.formula.quantities()))
         self._explain([block.result])
-        equation = equation_html(block.result, self.sheet.precision)
+        equation = self.sheet.once(block, lambda: equation_html(block.result, self.sheet.precision))
         formula = self._formula(equation + "," if where else equation.removesuffix(".") + ".")
         return f'<div class="step">{self._linked(ended(block.lead, ":"), block.topic)}{formula}{where}</div>'
 
@@ -198,25 +199,29 @@ class BlockWriter:
             return self._cell(cell.content)._replace(rows=cell.rows, columns=cell.columns)
         return self._cell(cell)
 
+    @cached_property
+    def _verdicts(self) -> tuple[str, str]:
+        return _("holds"), _("fails")
+
     def _cell(self, cell: str | Quantity | Check) -> PrintedCell:
         number = self.sheet.precision.number
         if isinstance(cell, Quantity):
             return PrintedCell((number(cell),), "value")
+        holds, fails = self._verdicts
         if isinstance(cell, Check):
-            holds = replace(cell, others=()).holds
-            verdict, state = (_("holds"), "value holds") if holds else (_("fails"), "value fails")
+            verdict, state = (holds, "value holds") if _own_part_holds(cell) else (fails, "value fails")
             if cell.text:
                 return PrintedCell((verdict,), state)
             return PrintedCell((f"{number(cell.value)}{NBSP}{_sign(cell)} {number(cell.limit)}", verdict), state)
-        if cell in (_("holds"), _("fails")):
-            return PrintedCell((cell,), "value holds" if cell == _("holds") else "value fails")
+        if cell in (holds, fails):
+            return PrintedCell((cell,), "value holds" if cell == holds else "value fails")
         # A short code, such as a section number, stands with the numbers.
         return PrintedCell((cell,), "value" if cell[:1].isdigit() or cell[:1] in "−–—" else "")
 
     def _drawing(self, figure: Figure) -> tuple[Drawing, str] | str:
         """With its legend, or else why it cannot be drawn."""
         if figure.borrowed is None:
-            return draw(self.sheet, figure.key), figure.legend
+            return self.sheet.once(figure, lambda: draw(self.sheet, figure.key)), figure.legend
         lender = figure.borrowed()
         if isinstance(lender, str):
             return lender
@@ -230,7 +235,7 @@ class BlockWriter:
         if isinstance(block, Picture):
             image = self.attachments.picture_or_place(block)
         elif isinstance(block, Graph):
-            image = draw_graph(block).svg
+            image = self.sheet.once(block, lambda: draw_graph(block)).svg
         elif isinstance(drawn := self._drawing(block), str):
             image = marked_place(_("Place for the drawing"), drawn)
         else:
@@ -255,5 +260,9 @@ def _captioned(name: str, caption: str) -> str:
     return f"{name} — {caption}" if caption.strip() else name
 
 
+def _own_part_holds(check: Check) -> bool:
+    return related(check.value.value, check.sign, check.limit.value)
+
+
 def _sign(check: Check) -> str:
-    return check.sign if replace(check, others=()).holds else OPPOSITES[check.sign]
+    return check.sign if _own_part_holds(check) else OPPOSITES[check.sign]

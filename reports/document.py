@@ -71,7 +71,7 @@ class Task:
         reading = problem.read(self.inputs)
         if not reading.ok:
             raise ValueError(f"{self.problem} cannot be solved: {reading.errors}")
-        return problem.solve(reading.values)
+        return problem.solve_reading(reading)
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,8 @@
 """A worksheet as HTML in the active language, for the site's pages and for the report."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import lru_cache
 from typing import Any
 
 from django.template.loader import render_to_string
@@ -86,17 +87,25 @@ def scheme_html(
     problem: Problem, values: Mapping[str, Any], key: str | None = None, *, pictures: ByKey = None
 ) -> SafeString:
     """A drawing in symbols, or else the teacher's first picture, or nothing."""
-    sheet = example_sheet(problem, values)
-    if sheet is None:
-        return SafeString("")
-    if scheme := variant_scheme(sheet, values, key):
-        image, legend = scheme[0].svg, scheme[1].legend
-    else:
-        teachers = (block for block in sheet.blocks if isinstance(block, Picture) and not block.is_photo)
-        # With no caption, which may quote the teacher's sample.
-        images = (Attachments(pictures or {}).picture_html(replace(block, caption="")) for block in teachers)
-        image, legend = next(filter(None, images), ""), ""
+    given = tuple((item.key, values[item.key]) for item in problem.given if item.key in values)
+    drawn, legend, teachers = _scheme(problem, given, key, translation.get_language())
+    image = drawn or next(filter(None, map(Attachments(pictures or {}).picture_html, teachers)), "")
     return SafeString(f'<div class="worksheet">{figure_html(image, legend, "")}</div>' if image else "")
+
+
+@lru_cache(maxsize=128)
+def _scheme(
+    problem: Problem, given: tuple[tuple[str, Any], ...], key: str | None, _language: str | None
+) -> tuple[str, str, tuple[Picture, ...]]:
+    """The drawing with its legend, or else the teacher's pictures."""
+    sheet = example_sheet(problem, dict(given))
+    if sheet is None:
+        return "", "", ()
+    if scheme := variant_scheme(sheet, dict(given), key):
+        return scheme[0].svg, scheme[1].legend, ()
+    teachers = (block for block in sheet.blocks if isinstance(block, Picture) and not block.is_photo)
+    # With no caption, which may quote the teacher's sample.
+    return "", "", tuple(replace(block, caption="") for block in teachers)
 
 
 def own_work_html(
@@ -143,10 +152,13 @@ def _task_body(task: Task, sheet: Worksheet, section: int, pictures: Mapping[str
     return SafeString("".join(map(writer.write, sheet.blocks)))
 
 
-def report_html(report: Report, pictures: Mapping[str, bytes] | None = None) -> str:
-    """The whole report in its own language, with the pictures' bytes inside. `reports.pdf` adds the styles."""
+def report_html(report: Report, pictures: Mapping[str, bytes] | None = None, solved: Sequence[Worksheet] = ()) -> str:
+    """The whole report in its own language, with the pictures' bytes inside. `reports.pdf` adds the styles.
+
+    `solved` holds the worksheets of its tasks, in that language, if they are at hand.
+    """
     with translation.override(report.language):
-        sheets = [task.solve() for task in report.tasks]
+        sheets = solved or [task.solve() for task in report.tasks]
         first_section = 1 if report.bare else FIRST_TASK_SECTION
         tasks = [
             {

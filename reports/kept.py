@@ -2,7 +2,7 @@
 
 import base64
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields, replace
 from typing import Self
 
@@ -10,6 +10,7 @@ from django.template.loader import render_to_string
 from django.utils import translation
 from django.utils.safestring import SafeString
 
+from calculations.worksheet import Worksheet
 from reports.document import Report, TitlePage
 from reports.glyphs import with_available_glyphs
 from reports.html import report_html
@@ -30,9 +31,9 @@ class KeptReport(Report):
         return cls(**{field.name: getattr(report, field.name) for field in fields(Report)}, topic=topic, body=body)
 
 
-def body_to_keep(report: Report, pictures: Mapping[str, bytes]) -> str:
+def body_to_keep(report: Report, pictures: Mapping[str, bytes], solved: Sequence[Worksheet] = ()) -> str:
     """It names nobody: the title page is made anew from the report's data."""
-    html = report_html(replace(report, title_page=TitlePage(), link=""), pictures)
+    html = report_html(replace(report, title_page=TitlePage(), link=""), pictures, solved)
     _title_page, body = html.split("</section>", 1)
     ids = {base64.b64encode(content).decode(): name for name, content in pictures.items()}
     return _swapped(body[: body.rindex("</body>")], ids)

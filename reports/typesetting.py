@@ -7,6 +7,7 @@ from html import escape
 from django.utils.safestring import SafeString
 
 from calculations.markup import Run, lower_first, runs, sentence_runs
+from calculations.remembering import for_short_texts
 from calculations.text import Text
 
 __all__ = ["has_too_many_lines", "joined", "lines_of", "lower_first", "sentence_html", "symbol_html", "with_few_lines"]
@@ -47,12 +48,22 @@ def _runs_html(pieces: Iterable[Run]) -> SafeString:
 
 
 def symbol_html(symbol: Text) -> SafeString:
+    return _symbol_html(str(symbol))
+
+
+@for_short_texts
+def _symbol_html(symbol: str) -> SafeString:
     return _runs_html(runs(symbol))
 
 
 def sentence_html(sentence: Text) -> SafeString:
+    return _sentence_html(str(sentence))
+
+
+@for_short_texts
+def _sentence_html(sentence: str) -> SafeString:
     # A dash never starts a line.
-    return _runs_html(sentence_runs(str(sentence).replace(" —", "\u00a0—")))
+    return _runs_html(sentence_runs(sentence.replace(" —", "\u00a0—")))
 
 
 def lines_of(text: str) -> list[str]:

@@ -1,9 +1,7 @@
 """Makes a problem of a handout's text, and tries it on the teacher's sample values."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import lru_cache, partial
-from typing import Any
 
 from django.utils.text import format_lazy
 from django.utils.translation import gettext as _
@@ -13,7 +11,7 @@ from calculations.handouts.compiling.compiler import compile_text
 from calculations.handouts.faults import Fault, HandoutError
 from calculations.handouts.plan import Plan
 from calculations.handouts.running.refusals import HANDOUT
-from calculations.handouts.running.runner import Run, write_sheet
+from calculations.handouts.running.runner import Run, try_sheet, write_sheet
 from calculations.problem import Problem
 from calculations.worksheet import Worksheet
 
@@ -33,7 +31,7 @@ def _problem(text: str, plan: Plan) -> Problem:
     on_topic = format_lazy(
         gettext_lazy("To carry out the work “{title}” and draw a conclusion from its results."), title=plan.title
     )
-    untried = Problem(
+    return Problem(
         key=HANDOUT,
         title=plan.title or gettext_lazy("Calculation"),
         aim=plan.aim
@@ -45,12 +43,8 @@ def _problem(text: str, plan: Plan) -> Problem:
         example=plan.example,
         ranges=plan.ranges,
         source=text,
+        trial=partial(try_sheet, plan),
     )
-
-    def trial(values: Mapping[str, Any]) -> dict[str, str]:
-        return {each.key: each.text for each in reversed(Run(plan, Worksheet(untried, values)).refusals)}
-
-    return replace(untried, trial=trial)
 
 
 @dataclass(frozen=True)

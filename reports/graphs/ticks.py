@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import cached_property
 from itertools import count
 
 from calculations.formatting import format_number
@@ -26,19 +27,19 @@ class Ticks:
     last: int
     """The ends of the axis, in steps from zero."""
 
-    @property
+    @cached_property
     def values(self) -> list[Decimal]:
         return [index * self.step for index in range(self.first, self.last + 1)]
 
-    @property
+    @cached_property
     def low(self) -> Decimal:
         return self.first * self.step
 
-    @property
+    @cached_property
     def high(self) -> Decimal:
         return self.last * self.step
 
-    @property
+    @cached_property
     def power(self) -> int:
         """The power of ten that the axis's title takes out of the labels."""
         power = max(-self.low, self.high).adjusted()

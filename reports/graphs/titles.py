@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from calculations.blocks import Axis
 from calculations.formatting import NBSP
 from calculations.markup import SECTION, literal, sentence_runs
+from calculations.remembering import for_short_texts
 from reports.drawings.kit.lettering import width_of
 
 SIZE = 4.2
@@ -19,6 +20,7 @@ _LETTER = re.compile(r"\$[^$]*\$|.")
 _CONTROL = re.compile(f"[\x00-\x1f\x7f-\x9f\u2028\u2029\ufffe\uffff{SECTION}]")
 
 
+@for_short_texts
 def width(sentence: str) -> float:
     """With room to spare for the broad letters that the kit underrates, since a label may hold any number."""
     spare = sum(0.5 if letter >= "\u2e80" else 0.25 for letter in _BROAD.findall(sentence))
@@ -27,6 +29,11 @@ def width(sentence: str) -> float:
 
 def wrapped(sentence: str, room: float) -> list[str]:
     """Breaks at spaces, and inside a word only if it is longer than a line. A symbol is never broken."""
+    return list(_wrapped(sentence, room))
+
+
+@for_short_texts
+def _wrapped(sentence: str, room: float) -> tuple[str, ...]:
     lines: list[str] = []
     room *= FILL
     for word in _WORD.findall(_CONTROL.sub(" ", sentence)):
@@ -41,7 +48,7 @@ def wrapped(sentence: str, room: float) -> list[str]:
                 lines.append("")
                 used = width(letter)
             lines[-1] += letter
-    return lines
+    return tuple(lines)
 
 
 def named(axis: Axis, room: float, most_lines: int) -> str:

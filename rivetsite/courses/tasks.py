@@ -44,7 +44,7 @@ class VariantTask:
 
     @cached_property
     def sheet(self) -> Worksheet | None:
-        return self.problem.solve(self.reading.values) if self.reading.ok else None
+        return self.problem.solve_reading(self.reading) if self.reading.ok else None
 
     def shown(self, declared: Input) -> str:
         """The value with its unit, or the typed text if it cannot be read."""
@@ -127,7 +127,7 @@ class TeachersTask(VariantTask):
     def sheet(self) -> Worksheet | None:
         """None also if the samples are lacking, or do not suit the variant's givens."""
         reading = self.problem.read(self.with_samples) if self.unknown else self.reading
-        return self.problem.solve(reading.values) if reading.ok else None
+        return self.problem.solve_reading(reading) if reading.ok else None
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,7 @@ from rivetsite.submissions.models import Attempt, new_token
 from rivetsite.submissions.pdfs import file_name
 from rivetsite.submissions.progress import attempts_of
 from rivetsite.submissions.rechecking.judging import after_submission, needs_reading
-from rivetsite.submissions.snapshots.storing import snapshot_of
+from rivetsite.submissions.snapshots.storing import ensure_snapshot
 from rivetsite.submissions.specimens import has_unknown_sizes
 from rivetsite.submissions.work import Work
 
@@ -61,12 +61,13 @@ def submit(work: Work, seen: Seen, site: str = "") -> tuple[Attempt, bool]:
     attempt, is_new = _store(work, seen, site)
     if is_new:
         # Writing the text takes longer than all the rest, and must not keep the database locked.
-        snapshot_of(attempt)
+        ensure_snapshot(attempt)
         after_submission(attempt)
     return attempt, is_new
 
 
 def _store(work: Work, seen: Seen, site: str) -> tuple[Attempt, bool]:
+    _solve_ahead(work)
     with transaction.atomic():
         lock(work.allocation)
         sent = work.allocation.attempts.filter(number=seen.attempt).first()
@@ -80,6 +81,12 @@ def _store(work: Work, seen: Seen, site: str) -> tuple[Attempt, bool]:
             return _freeze(work, seen.attempt, site), True
     # Outside the transaction, so that the draft stays saved.
     raise refusal
+
+
+def _solve_ahead(work: Work) -> list[object]:
+    """The work remembers these, so the database is not kept locked while they are found."""
+    sheets, content = [task.sheet for task in work.tasks], work.content
+    return [sheets, content, work.deviations, stored_marks(work) if work.can_be_printed else None]
 
 
 def _is_same(attempt: Attempt, work: Work) -> bool:

@@ -20,6 +20,7 @@ from calculations.handouts.running.state import Empty, Late, Row, State, Target,
 from calculations.handouts.running.tables import PrintedColumn
 from calculations.handouts.scope import Declared
 from calculations.markup import plain_sentence, subscripted
+from calculations.problem import Trial
 from calculations.worksheet import Worksheet
 
 _SPECIAL: dict[str, Special] = {
@@ -265,7 +266,15 @@ def _reading(declared: Declared, row: int, value: float) -> Quantity:
 
 
 def write_sheet(handout: plan.Plan, sheet: Worksheet) -> None:
+    _write(Run(handout, sheet))
+
+
+def try_sheet(handout: plan.Plan, sheet: Worksheet) -> Trial:
     run = Run(handout, sheet)
+    return Trial(sheet, {each.key: each.text for each in reversed(run.refusals)}, lambda: _write(run))
+
+
+def _write(run: Run) -> None:
     if run.refusals:
         raise CalculationError(run.refusals[0].message)
     sentences = [*run.sentences, *run.untold_failures] if run.sentences else []

@@ -5,17 +5,16 @@ Only plain paths and presentation attributes are written: they render fastest, a
 
 import cmath
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from enum import Enum, auto
 from html import escape
 
 from calculations.expressions import Quantity
-from calculations.markup import sentence_runs
 from calculations.units import MILLIMETRE
 from calculations.worksheet import Worksheet
-from reports.drawings.kit.lettering import SIZE, Box, has_power, spans, width_of
+from reports.drawings.kit.lettering import SIZE, Box, lettered
 from reports.drawings.kit.scales import scale_name
 
 MAX_WIDTH, MAX_HEIGHT = 165, 200
@@ -79,6 +78,15 @@ def xy(point: complex) -> str:
     return f"{point.real:.2f} {point.imag:.2f}"
 
 
+def filled(commands: str, points: Iterable[complex]) -> str:
+    """Each point takes two `%.2f`. One formatting for a whole path is much quicker than `xy` for each point."""
+    return commands % tuple([part for point in points for part in (point.real, point.imag)])
+
+
+def _through(points: Sequence[complex]) -> str:
+    return filled("M" + "L".join(["%.2f %.2f"] * len(points)), points)
+
+
 class Canvas:
     def __init__(self, sheet: Worksheet | None = None, labels: Labels = Labels.VALUES) -> None:
         self._sheet = sheet
@@ -97,7 +105,9 @@ class Canvas:
     @property
     def bounds(self) -> Box:
         xs, ys = [point.real for point in self._reach], [point.imag for point in self._reach]
-        return Box(min(xs), min(ys), max(xs), max(ys))
+        box = Box(min(xs), min(ys), max(xs), max(ys))
+        self._reach = [complex(box.left, box.top), complex(box.right, box.bottom)]
+        return box
 
     def name(self, quantity: Quantity) -> str:
         """Such as `$d$ = 20`; sizes in millimetres go without their unit, as on any drawing."""
@@ -131,15 +141,15 @@ class Canvas:
         self._reach.extend(reach)
 
     def line(self, *points: complex, pen: AnyPen = Pen.THICK) -> None:
-        self.path("M" + "L".join(map(xy, points)), points, pen)
+        self.path(_through(points), points, pen)
 
     def segments(self, pairs: Iterable[tuple[complex, complex]], pen: AnyPen = Pen.THIN) -> None:
         if pairs := list(pairs):
-            commands = "".join(f"M{xy(start)}L{xy(end)}" for start, end in pairs)
-            self.path(commands, (point for pair in pairs for point in pair), pen)
+            points = [point for pair in pairs for point in pair]
+            self.path(filled("M%.2f %.2fL%.2f %.2f" * len(pairs), points), points, pen)
 
     def polygon(self, *points: complex, pen: AnyPen | None = Pen.THICK, fill: str = "") -> None:
-        self.path("M" + "L".join(map(xy, points)) + "Z", points, pen, fill)
+        self.path(_through(points) + "Z", points, pen, fill)
 
     def circles(
         self, centres: Iterable[complex], radius: float, pen: AnyPen | None = Pen.THICK, fill: str = ""
@@ -151,16 +161,14 @@ class Canvas:
         self.path("".join(f"M{xy(centre - radius)}{turn}" for centre in centres), reach, pen, fill)
 
     def box_of(self, at: complex, sentence: str, anchor: float, upright: bool = False, size: float = SIZE) -> Box:
-        runs = sentence_runs(sentence)
-        width = width_of(runs, size)
-        rise, drop = (0.9 if has_power(runs) else 0.72) * size, (0.3 if "_{" in sentence else 0.12) * size
+        _spans, width, rise, drop = lettered(sentence, size)
         if upright:
             return Box(at.real - rise, at.imag - (1 - anchor) * width, at.real + drop, at.imag + anchor * width)
         return Box(at.real - anchor * width, at.imag - rise, at.real + (1 - anchor) * width, at.imag + drop)
 
     def is_free(self, box: Box) -> bool:
         padded = Box(box.left - 0.6, box.top - 0.3, box.right + 0.6, box.bottom + 0.3)
-        return not any(padded.touches(other) for other in self._boxes)
+        return not any(map(padded.touches, self._boxes))
 
     def text(self, at: complex, sentence: str, anchor: float = 0.5, upright: bool = False, size: float = SIZE) -> None:
         """`anchor` is the share of the text that comes before `at`. An upright text reads from the bottom up."""
@@ -171,12 +179,12 @@ class Canvas:
         turned = f' transform="rotate(-90 {xy(start)})"' if upright else ""
         self._elements.append(
             f'<text x="{start.real:.2f}" y="{start.imag:.2f}" font-size="{size}" fill="{INK}" stroke="none"{turned}>'
-            f"{spans(sentence_runs(sentence), size)}</text>"
+            f"{lettered(sentence, size).spans}</text>"
         )
 
     def label_near(self, point: complex, sentence: str, distance: float, way: complex, size: float = SIZE) -> bool:
         """Writes beside a point, towards `way` or as near that as is clear. Returns whether there was room."""
-        half = complex(width_of(sentence_runs(sentence), size) / 2, 0.42 * size)
+        half = complex(lettered(sentence, size).width / 2, 0.42 * size)
         for eighths in (0, 1, -1, 2, -2, 3, -3, 4):
             turned = way * cmath.rect(1, eighths * math.pi / 4)
             at = point + turned * distance + complex(turned.real * half.real, turned.imag * half.imag + 0.3 * size)

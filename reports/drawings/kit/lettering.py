@@ -1,10 +1,11 @@
 """Labels. Their widths are estimated here, as WeasyPrint and browsers anchor a text of several spans differently."""
 
 import re
-from dataclasses import dataclass
 from html import escape
+from typing import NamedTuple
 
-from calculations.markup import Run
+from calculations.markup import Run, sentence_runs
+from calculations.remembering import for_short_texts
 
 SIZE = 4.6
 SUBSCRIPT = 0.7
@@ -15,8 +16,7 @@ _POWER = re.compile(r"([⁺⁻⁰¹²³⁴-⁹]{2,}|[⁺⁻⁰¹⁴-⁹]|(?<=\d)
 _LOWERED = str.maketrans("⁺⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "+−0123456789")
 
 
-@dataclass(frozen=True)
-class Box:
+class Box(NamedTuple):
     left: float
     top: float
     right: float
@@ -67,3 +67,18 @@ def spans(runs: list[Run], size: float) -> str:
         text = escape(run.text, quote=False).replace(" ", "\u00a0")
         pieces.append(f"<tspan{attributes}>{text}</tspan>")
     return "".join(pieces)
+
+
+class Lettered(NamedTuple):
+    spans: str
+    width: float
+    rise: float
+    drop: float
+    """How far it reaches above and below its line."""
+
+
+@for_short_texts
+def lettered(sentence: str, size: float = SIZE) -> Lettered:
+    runs = sentence_runs(sentence)
+    rise, drop = (0.9 if has_power(runs) else 0.72) * size, (0.3 if "_{" in sentence else 0.12) * size
+    return Lettered(spans(runs, size), width_of(runs, size), rise, drop)

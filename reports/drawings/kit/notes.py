@@ -5,9 +5,8 @@ from collections.abc import Iterable
 from django.utils.translation import pgettext
 
 from calculations.expressions import Quantity
-from calculations.markup import sentence_runs
-from reports.drawings.kit.canvas import INK, Canvas, Labels, Pen, xy
-from reports.drawings.kit.lettering import SIZE, width_of
+from reports.drawings.kit.canvas import INK, Canvas, Labels, Pen, filled
+from reports.drawings.kit.lettering import SIZE, lettered
 from reports.drawings.kit.scales import scale_name
 
 ARROW = 2.6
@@ -23,8 +22,8 @@ def heading_of(start: complex, end: complex) -> complex:
 def arrowheads(canvas: Canvas, tips: Iterable[tuple[complex, complex]], length: float = ARROW) -> None:
     """Each is a tip and the direction in which it points."""
     heads = [(tip, tip - way * complex(1, 0.19) * length, tip - way * complex(1, -0.19) * length) for tip, way in tips]
-    commands = "".join(f"M{'L'.join(map(xy, head))}Z" for head in heads)
-    canvas.path(commands, (point for head in heads for point in head), None, INK)
+    points = [point for head in heads for point in head]
+    canvas.path(filled("M%.2f %.2fL%.2f %.2fL%.2f %.2fZ" * len(heads), points), points, None, INK)
 
 
 def dimension_across(canvas: Canvas, size: Quantity, one: complex, other: complex, y: float, side: int = 1) -> None:
@@ -53,7 +52,7 @@ def _dimension(
     if canvas.labels is Labels.NONE or (canvas.labels is Labels.SYMBOLS and not size.symbol):
         return
     label = canvas.name(size)
-    (start, end), width = ends, width_of(sentence_runs(label))
+    (start, end), width = ends, lettered(label).width
     length = abs(end - start)
     cramped = length < 2 * ARROW + 1
     tail = ARROW + OVERSHOOT if cramped else 0
@@ -86,7 +85,7 @@ def leader(canvas: Canvas, point: complex, elbow: complex, label: str, side: int
     """From a dot on the part to a label on a shelf. The elbow moves on until the label is clear of the others."""
     if not canvas.labels.are_written:
         return
-    shelf = side * (width_of(sentence_runs(label)) + 2)
+    shelf = side * (lettered(label).width + 2)
     lift = -1j * (LIFT + 0.6 * ("_{" in label))
     while not canvas.is_free(canvas.box_of(elbow + shelf / 2 + lift, label, 0.5)):
         elbow += 1j if elbow.imag > point.imag else -1j

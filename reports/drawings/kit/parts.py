@@ -3,9 +3,10 @@
 import cmath
 import math
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from itertools import pairwise
 
-from reports.drawings.kit.canvas import WHITE, Canvas, Pen, xy
+from reports.drawings.kit.canvas import WHITE, Canvas, Pen, filled, xy
 
 HEAD_WIDTH, HEAD_HEIGHT = 1.6, 0.6
 """Of a round head, in shank diameters."""
@@ -17,20 +18,23 @@ def corners(one: complex, other: complex) -> tuple[complex, ...]:
 
 def hatch(canvas: Canvas, outline: Sequence[complex], lean: int = 1, spacing: float = 1.3) -> None:
     """Lines at 45°, leaning right, or with −1 left, so that neighbouring parts differ."""
+    if commands := _hatching(tuple(outline), lean, spacing):
+        canvas.path(commands, outline, Pen.THIN)
+
+
+@lru_cache(maxsize=128)
+def _hatching(outline: tuple[complex, ...], lean: int, spacing: float) -> str:
+    """One new measurement leaves most cut faces of a drawing as they were."""
     turn = cmath.rect(1, lean * math.pi / 4)
     turned = [point * turn for point in outline]
     levels = [point.imag / spacing for point in turned]
-    strokes: list[tuple[complex, complex]] = []
+    edges = [(a.real, a.imag, b.real, b.imag) for a, b in pairwise([*turned, turned[0]])]
+    ends: list[complex] = []
     for level in range(math.ceil(min(levels)), math.floor(max(levels)) + 1):
         y = level * spacing
-        crossings = sorted(
-            a.real + (b.real - a.real) * (y - a.imag) / (b.imag - a.imag)
-            for a, b in pairwise([*turned, turned[0]])
-            if (a.imag <= y) != (b.imag <= y)
-        )
-        ends = [complex(x, y) / turn for x in crossings]
-        strokes += zip(ends[::2], ends[1::2], strict=True)
-    canvas.segments(strokes)
+        crossings = [x0 + (x1 - x0) * (y - y0) / (y1 - y0) for x0, y0, x1, y1 in edges if (y0 <= y) != (y1 <= y)]
+        ends += [complex(x, y) / turn for x in sorted(crossings)]
+    return filled("M%.2f %.2fL%.2f %.2f" * (len(ends) // 2), ends)
 
 
 def cut_face(canvas: Canvas, outline: Sequence[complex], lean: int = 1, spacing: float = 1.3) -> None:

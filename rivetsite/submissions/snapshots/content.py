@@ -2,7 +2,7 @@
 
 import json
 import lzma
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from typing import Any, Self
 
 from django.utils.translation import get_language
@@ -88,7 +88,7 @@ class Content:
 
     def packed(self) -> bytes:
         # Unlike zlib, it looks far enough back to find that the languages and the paper share their drawings.
-        return lzma.compress(json.dumps(asdict(self), ensure_ascii=False).encode(), preset=1)
+        return lzma.compress(json.dumps(self, default=vars, ensure_ascii=False).encode(), preset=1)
 
     @classmethod
     def unpacked(cls, packed: bytes) -> Self:

@@ -4,16 +4,24 @@ import logging
 
 from django.db import transaction
 
+from rivetsite.accounts.prepared import Prepared
 from rivetsite.submissions.models import Attempt, Snapshot, WorkedPdf
 from rivetsite.submissions.snapshots.content import Content
 from rivetsite.submissions.snapshots.taking import stand_in, take
 
 logger = logging.getLogger(__name__)
 
+_SNAPSHOT = Prepared(lambda attempt: Snapshot.objects.filter(attempt=attempt))
+
 
 def snapshot_of(attempt: Attempt) -> Content | None:
     """Takes it if it is missing. None after a fault, which is logged: the next call tries again."""
-    stored = Snapshot.objects.filter(pk=attempt.pk).first()
+    stored = ensure_snapshot(attempt)
+    return Content.unpacked(bytes(stored.content)) if stored else None
+
+
+def ensure_snapshot(attempt: Attempt) -> Snapshot | None:
+    stored = _SNAPSHOT.first(attempt.pk)
     if stored is None:
         try:
             content = take(attempt)
@@ -25,7 +33,7 @@ def snapshot_of(attempt: Attempt) -> Content | None:
             stored, created = Snapshot.objects.get_or_create(attempt=attempt, defaults={"content": packed})
             if created and content.worked_paper:
                 WorkedPdf.objects.get_or_create(attempt=attempt)
-    return Content.unpacked(bytes(stored.content))
+    return stored
 
 
 def shown_of(attempt: Attempt) -> Content:

@@ -1,6 +1,7 @@
 """Writes an attempt down, as fully as the present code can do so truthfully."""
 
 import logging
+from collections.abc import Sequence
 from dataclasses import replace
 
 from django.conf import settings
@@ -9,6 +10,7 @@ from django.utils import translation
 from django.utils.safestring import SafeString
 
 from calculations.markup import lower_first
+from calculations.worksheet import Worksheet
 from reports.kept import body_to_keep
 from rivetsite.courses.pictures import load_pictures
 from rivetsite.submissions.models import Attempt, StoredPdf
@@ -23,11 +25,16 @@ logger = logging.getLogger(__name__)
 def take(attempt: Attempt) -> Content:
     report, whole = attempt.report, True
     pages: dict[str, list[TaskText]] = {}
+    sheets: dict[str, list[Worksheet]] = {}
     for language, _name in settings.LANGUAGES:
         # A worksheet's sentences are in the language that it was solved in.
         with translation.override(language):
             tasks = [unchanged(attempt, index) for index in range(len(report.tasks))]
             whole = all(tasks)
+            sheets[language] = [task.sheet for task in tasks if task and task.sheet]
+            for twin, sheet in zip(next(iter(sheets.values())), sheets[language], strict=False):
+                if whole and twin is not sheet:
+                    sheet.share_remedy(twin)
             pages[language] = [
                 whole_text(attempt, task) if task else figures_text(attempt, index) for index, task in enumerate(tasks)
             ]
@@ -36,7 +43,8 @@ def take(attempt: Attempt) -> Content:
     with translation.override(report.language):
         if not whole:
             return Content(whole, topic, _later_body(attempt), pages)
-        return Content(whole, topic, _body(attempt), pages, _worked_body(attempt))
+        solved = sheets[report.language]
+        return Content(whole, topic, _body(attempt, solved), pages, _worked_body(attempt))
 
 
 def stand_in(attempt: Attempt) -> Content:
@@ -48,8 +56,8 @@ def _figures(attempt: Attempt) -> list[TaskText]:
     return [figures_text(attempt, index) for index in range(len(attempt.report.tasks))]
 
 
-def _body(attempt: Attempt) -> str:
-    return body_to_keep(attempt.report, load_pictures(attempt.report.picture_ids))
+def _body(attempt: Attempt, solved: Sequence[Worksheet] = ()) -> str:
+    return body_to_keep(attempt.report, load_pictures(attempt.report.picture_ids), solved)
 
 
 def _worked_body(attempt: Attempt) -> str:

@@ -12,7 +12,7 @@ from django.utils import timezone
 
 from rivetsite.courses.models import Allocation
 from rivetsite.submissions.access import opened
-from rivetsite.submissions.drafts import Seen, WorkClosed, standing_attempt
+from rivetsite.submissions.drafts import Seen, WorkClosed, draft_of, standing_attempt
 from rivetsite.submissions.models import Draft
 from rivetsite.submissions.teams.values import Place, Values, store, unpacked, values_of
 from rivetsite.submissions.work import Work
@@ -41,7 +41,7 @@ class Board:
 
     @classmethod
     def of(cls, allocation: Allocation) -> "Board":
-        draft = Draft.objects.filter(allocation=allocation).first() or Draft(allocation=allocation)
+        draft = draft_of(allocation) or Draft(allocation=allocation)
         return cls(allocation, draft, values_of(Work.saved(allocation, draft)), clashes_of(draft))
 
     def put(self, place: Place, text: str, seen: Seen | None = None) -> None:

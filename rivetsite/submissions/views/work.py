@@ -3,12 +3,10 @@
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
-from typing import Any
 
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
-from django.template.loader import render_to_string
 from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
@@ -21,18 +19,17 @@ from rivetsite.courses.news import mark_seen
 from rivetsite.courses.views.common import page_with_form
 from rivetsite.submissions import checking, pdfs, scratch, submitting
 from rivetsite.submissions.access import is_ahead, own_work_or_404
-from rivetsite.submissions.drafts import Seen, StaleDraft, WorkClosed, save_draft, standing_attempt
-from rivetsite.submissions.models import Draft
+from rivetsite.submissions.drafts import Seen, StaleDraft, WorkClosed, draft_of, save_draft, standing_attempt
 from rivetsite.submissions.snapshots.solving import is_available
 from rivetsite.submissions.teams import page as team_page
 from rivetsite.submissions.teams.merging import merge, merges
 from rivetsite.submissions.views.files import own_pdf
+from rivetsite.submissions.views.live import live_html, save_typed
 from rivetsite.submissions.views.submitted import submitted_page, unavailable_page
-from rivetsite.submissions.views.work_context import conflict, saved_text, task_panels
+from rivetsite.submissions.views.work_context import conflict
 from rivetsite.submissions.views.work_pages import form_page
 from rivetsite.submissions.work import Work
 from rivetsite.submissions.workpage import photos
-from rivetsite.submissions.workpage.addresses import Addresses
 
 Action = Callable[[HttpRequest, Work, Seen], HttpResponse]
 
@@ -53,7 +50,7 @@ def work_page(request: HttpRequest, pk: int) -> HttpResponse:
     if not is_available(allocation.assignment):
         return unavailable_page(request, allocation)
     if request.method != "POST":
-        draft = Draft.objects.filter(allocation=allocation).first()
+        draft = draft_of(allocation)
         return form_page(request, Work.saved(allocation, draft), handout_changed=has_news and draft is not None)
     work, seen = Work.posted(allocation, request.POST), Seen.posted(request.POST)
     action: Action = {"submit": _submit, "check": _check, "pdf": _draft_pdf}.get(request.POST.get("action", ""), _save)
@@ -83,28 +80,12 @@ def autosave(request: HttpRequest, pk: int) -> HttpResponse:
     if not is_available(allocation.assignment):
         return JsonResponse({"state": "unavailable"}, status=409)
     work, seen = Work.posted(allocation, request.POST), Seen.posted(request.POST)
-    context: dict[str, Any] = {
-        "work": work,
-        "addresses": Addresses.of(allocation),
-        "given_changed": seen.given != work.given_digest,
-    }
-    answer: dict[str, Any]
     try:
-        merged = merge(work, seen, request.POST) if merges(allocation, request.POST) else None
-        draft = merged.draft if merged else save_draft(work, seen)
-        answer = {"state": "saved", "revision": draft.revision, "text": saved_text(draft)}
-        if merged:
-            work = merged.work
-            answer |= team_page.live_answer(merged)
-            context |= team_page.live_context(merged, request.POST)
-    except StaleDraft as stale:
-        draft = stale.draft
-        answer, context["conflict"] = {"state": "conflict"}, conflict(work, stale.draft)
+        saved = save_typed(work, seen, request.POST)
     except WorkClosed:
         return JsonResponse({"state": "closed"}, status=409)
-    context["panels"] = task_panels(work, draft)
-    answer["html"] = render_to_string("submissions/work/live.html", context)
-    return JsonResponse(answer, status=409 if "conflict" in context else 200, json_dumps_params={"ensure_ascii": False})
+    answer = saved.answer | {"html": live_html(saved, request.POST)}
+    return JsonResponse(answer, status=409 if saved.is_conflict else 200, json_dumps_params={"ensure_ascii": False})
 
 
 def _merge_first(request: HttpRequest, work: Work, seen: Seen, action: Action, other_photos: bool) -> HttpResponse:

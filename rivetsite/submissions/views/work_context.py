@@ -15,7 +15,6 @@ from calculations.marking.questions import ListQuestion, NumberQuestion
 from calculations.markup import plain_sentence
 from calculations.repeated import can_repeat
 from calculations.units import PERCENT
-from reports.html import preview_html
 from reports.theory import graphs_html
 from rivetsite.courses.input_fields import BoundInput, bound_inputs
 from rivetsite.courses.tasks import VariantTask
@@ -23,6 +22,7 @@ from rivetsite.submissions.answers import AnswerSheet, answer_prefix
 from rivetsite.submissions.checking import standing_marks
 from rivetsite.submissions.models import Draft
 from rivetsite.submissions.work import Work
+from rivetsite.submissions.workpage.fragments import given_html, results_html
 from rivetsite.submissions.workpage.summary import summary_of
 from rivetsite.submissions.workpage.tables import Column, readings_tables
 
@@ -36,9 +36,8 @@ def task_panels(work: Work, draft: Draft | None = None, *, show_missing: bool = 
         panels[0]["may_recheck"] = bool(draft and any(draft.checked.get("unreadable", ())))
     for panel, task in zip(panels, work.tasks, strict=True):
         panel |= _tables(work, panel, show_missing)
-        if task.sheet and not work.is_own_calculation:
-            # The theory and the photos have their own places on the page.
-            panel["preview"] = preview_html(task.sheet, task.section, shows_pictures=False, shows_theory=False)
+        if task.reading.ok and not work.is_own_calculation:
+            panel["preview"] = results_html(work.allocation, task)
     return panels
 
 
@@ -53,8 +52,8 @@ def _tables(work: Work, panel: Mapping[str, Any], show_missing: bool) -> dict[st
     wrong = [field for field in faulty if _is_wrong(field, columns.get(field.input.key))]
     return {
         "tables": tables,
-        "graphs": "" if task.sheet and calculates else graphs_html(graphs, task.section),
-        "single_given": [(item, shown) for item, shown in task.given if item.key not in columns],
+        "graphs": graphs_html(graphs, task.section),
+        "given_values": given_html(task),
         "single_fields": [field for field in panel["fields"] if field.input.key not in columns],
         "single_answers": [field for field in answers if field.input.key not in columns],
         "blank": [field for field in faulty if field not in wrong],

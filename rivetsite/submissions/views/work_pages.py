@@ -14,7 +14,7 @@ from reports.pictures import MAX_MEGABYTES, MAX_MEGAPIXELS
 from reports.theory import theory_html
 from rivetsite.courses.schedule import deadline_of
 from rivetsite.submissions import checking, specimens, submitting
-from rivetsite.submissions.drafts import Seen
+from rivetsite.submissions.drafts import Seen, draft_of
 from rivetsite.submissions.margins.showing import Margin
 from rivetsite.submissions.models import Draft, Photo
 from rivetsite.submissions.progress import history_of
@@ -34,7 +34,7 @@ def form_page(
     """With `stale`, the form stays as out of date as it came, so that only a deliberate choice replaces the draft."""
     allocation = work.allocation
     history = history_of(allocation)
-    draft = Draft.objects.filter(allocation=allocation).first()
+    draft = draft_of(allocation)
     sent = sum(each.allocation_id == allocation.pk for each in history)
     seen = Seen(sent + 1, work.given_digest, draft.revision if draft else 0, secrets.token_hex(12))
     if stale:

@@ -75,7 +75,10 @@ def table_id(task: VariantTask, table: Readings) -> str:
 def readings_tables(
     task: VariantTask, fields: Mapping[str, BoundInput], *, calculates: bool, show_missing: bool
 ) -> tuple[list[ReadingsTable], list[Graph]]:
-    """With the graphs so far. `fields` holds measurements and answers. Results show only if the site `calculates`."""
+    """With the graphs so far, unless the whole worksheet has them.
+
+    `fields` holds measurements and answers. Results show only if the site `calculates`.
+    """
     values, unfinished, tables = dict(task.reading.values), set[str](), []
     for planned, declared in tables_of(task.problem):
         table = _table(task, planned, [_column(task, each, fields.get(each.name)) for each in declared])
@@ -92,7 +95,7 @@ def readings_tables(
         tables.append(table)
     if not tables:
         return [], []
-    found = so_far(task.problem, values, unfinished)
+    found = so_far(task.problem, values, unfinished, plots=not (calculates and task.reading.ok))
     for column in (column for table in tables for column in table.columns if column.kind == "calculated"):
         column.texts = found.columns.get(column.declared.name, []) if calculates else []
     return tables, [graph for graph in found.graphs if calculates or not graph.solved]
