@@ -6,6 +6,7 @@
   const PAUSE_MS = 400;
   const LONGEST_UNSAVED_MS = 3000;
   const TIMEOUT_MS = 15000;
+  const PREVIEW_AGAIN_MS = 3000;
   const RETRY_MS = [2000, 4000, 8000, 15000];
   const RETRIED = ["offline", "failed", "expired"];
 
@@ -139,6 +140,9 @@
     failures = RETRIED.includes(answer.state) ? failures + 1 : 0;
     if (failures) saveIn(RETRY_MS[Math.min(failures, RETRY_MS.length) - 1]);
     else if (!current) saveIn(PAUSE_MS);
+    // A busy server saves at once, and may put the preview off.
+    else if (answer.later) saveIn(PREVIEW_AGAIN_MS);
+    form.toggleAttribute("data-preview-due", Boolean(answer.later));
   }
 
   function saveIn(delay) {

@@ -70,7 +70,9 @@
   // The answer to the last save brings the questions about what was typed last.
   async function settled() {
     const until = Date.now() + SAVE_WAIT_MS;
-    while (bar.dataset.state === "saving" && Date.now() < until) await new Promise((done) => setTimeout(done, 50));
+    const isDue = () => form.hasAttribute("data-preview-due");
+    if (isDue()) form.dispatchEvent(new Event("draft-outdated"));
+    while ((bar.dataset.state === "saving" || isDue()) && Date.now() < until) await new Promise((done) => setTimeout(done, 50));
   }
 
   function stay(button) {

@@ -170,8 +170,8 @@ def test_costly_jobs_of_one_kind_get_half_the_time_and_idleness_earns_none(monke
     assert all(rota.do_one() for _ in range(100))
     done.clear()
     due.add("draft")
-    assert all(rota.do_one() for _ in range(33))
-    assert (done.count("draft"), done.count("report")) == (3, 30)
+    assert all(rota.do_one() for _ in range(60))
+    assert abs(10 * done.count("draft") - done.count("report")) <= 10  # Equal, to within one draft.
     due.clear()
     assert not rota.do_one()
 

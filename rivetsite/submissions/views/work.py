@@ -1,6 +1,7 @@
 """The student's page: a form until the report is submitted, and again if it is returned."""
 
 from collections.abc import Callable
+from contextlib import nullcontext
 from dataclasses import replace
 from functools import partial
 
@@ -17,7 +18,7 @@ from rivetsite.courses.input_fields import whole
 from rivetsite.courses.models import News
 from rivetsite.courses.news import mark_seen
 from rivetsite.courses.views.common import page_with_form
-from rivetsite.submissions import checking, pdfs, scratch, submitting
+from rivetsite.submissions import checking, pdfs, scratch, submitting, turns
 from rivetsite.submissions.access import is_ahead, own_work_or_404
 from rivetsite.submissions.drafts import Seen, StaleDraft, WorkClosed, draft_of, save_draft, standing_attempt
 from rivetsite.submissions.snapshots.solving import is_available
@@ -81,10 +82,13 @@ def autosave(request: HttpRequest, pk: int) -> HttpResponse:
         return JsonResponse({"state": "unavailable"}, status=409)
     work, seen = Work.posted(allocation, request.POST), Seen.posted(request.POST)
     try:
-        saved = save_typed(work, seen, request.POST)
+        with turns.first():
+            saved = save_typed(work, seen, request.POST)
     except WorkClosed:
         return JsonResponse({"state": "closed"}, status=409)
-    answer = saved.answer | {"html": live_html(saved, request.POST)}
+    # Without its HTML, a conflict could not be settled.
+    with nullcontext(True) if saved.is_conflict else turns.preview_turn() as has_turn:
+        answer = saved.answer | ({"html": live_html(saved, request.POST)} if has_turn else {"html": "", "later": True})
     return JsonResponse(answer, status=409 if saved.is_conflict else 200, json_dumps_params={"ensure_ascii": False})
 
 
@@ -154,7 +158,8 @@ def _draft_pdf(request: HttpRequest, work: Work, seen: Seen) -> HttpResponse:
 
 def _submit(request: HttpRequest, work: Work, seen: Seen) -> HttpResponse:
     try:
-        _attempt, is_new = submitting.submit(work, seen, site_address(request))
+        with turns.first():
+            _attempt, is_new = submitting.submit(work, seen, site_address(request))
     except submitting.PastDeadline:
         refusal = _(
             "Not submitted: reports are no longer taken. Your draft is saved; ask your teacher for an extension."

@@ -1,0 +1,48 @@
+"""In a busy web process, saving and submitting go first. Previews take turns after them, or are put off."""
+
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+PATIENCE = 0.5
+"""Seconds that a preview waits for its turn."""
+MOST_WAITING = 3
+"""Each holds a thread, and the rest must stay free for saves."""
+
+_changed = threading.Condition()
+_at_work = 0
+_waiting = 0
+
+
+@contextmanager
+def first() -> Iterator[None]:
+    """Never waits, and no preview begins until it ends."""
+    _count(1)
+    try:
+        yield
+    finally:
+        _count(-1)
+
+
+@contextmanager
+def preview_turn() -> Iterator[bool]:
+    """False if the preview is put off; the page then asks for it again."""
+    global _waiting
+    with _changed:
+        _waiting += 1
+        has_turn = _changed.wait_for(lambda: not _at_work, PATIENCE if _waiting <= MOST_WAITING else 0)
+        _waiting -= 1
+        if has_turn:
+            _count(1)
+    try:
+        yield has_turn
+    finally:
+        if has_turn:
+            _count(-1)
+
+
+def _count(change: int) -> None:
+    global _at_work
+    with _changed:
+        _at_work += change
+        _changed.notify_all()
