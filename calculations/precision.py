@@ -3,10 +3,11 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import lru_cache
 
 from calculations.conversions import Conversion, in_base_units
 from calculations.expressions import CalculationError, Expression, Quantity, calculate
-from calculations.formatting import NBSP, format_number, rounded, ten_to
+from calculations.formatting import NBSP, decimals_of, format_number, rounded, ten_to
 from calculations.units import RATIO, Unit
 
 SIGNIFICANT_DIGITS = 3
@@ -94,15 +95,20 @@ class Precision:
 
 def _usual_decimals(quantity: Quantity) -> int:
     if quantity.exact:
-        return len(format_number(quantity.value).replace(",", ".").partition(".")[2])
+        return max(0, decimals_of(quantity.value))
     if abs(quantity.value) < 1e-12:
         return quantity.unit.decimals
     return max(quantity.unit.decimals, SIGNIFICANT_DIGITS - 1 - math.floor(math.log10(abs(quantity.value))))
 
 
 def _trimmed(value: float, decimals: int) -> str:
+    return format_number(value, _needed_decimals(value, decimals))
+
+
+@lru_cache(maxsize=1024)
+def _needed_decimals(value: float, decimals: int) -> int:
     """Trailing zeros stay only where they show that the value was rounded: 64, but 160.0 for 160.04."""
     shown = rounded(value, decimals)
     if math.isclose(shown, value, rel_tol=1e-13, abs_tol=1e-12):
-        decimals = len(f"{shown:f}".partition(".")[2].rstrip("0"))
-    return format_number(value, decimals)
+        return len(f"{shown:f}".partition(".")[2].rstrip("0"))
+    return decimals

@@ -13,6 +13,7 @@ from calculations.inputs import Input
 from calculations.remedies.changes import Change
 from calculations.repeated import Mean, can_repeat, read_mean, split_readings
 from calculations.text import Text
+from calculations.translating import in_one_language
 from calculations.typed_numbers import InputError, clean
 from calculations.worksheet import Worksheet
 
@@ -152,7 +153,8 @@ class Problem:
     def solve(self, values: Mapping[str, Any]) -> Worksheet:
         """Takes the values of a reading that has no errors."""
         sheet = Worksheet(self, values)
-        self.build(sheet)
+        with in_one_language():
+            self.build(sheet)
         return _with_remarks(sheet)
 
     def solve_reading(self, reading: Reading) -> Worksheet:
@@ -166,7 +168,8 @@ class Problem:
     def try_out(self, values: Mapping[str, Any]) -> Worksheet:
         """Solves for the checks and the remarks alone."""
         sheet = Worksheet(self, values, is_trial=True)
-        self.build(sheet)
+        with in_one_language():
+            self.build(sheet)
         return sheet
 
 

@@ -1,6 +1,7 @@
 from django.urls import include, path
 
 urlpatterns = [
+    path("", include("rivetsite.submissions.urls")),  # First, as most requests are autosaves.
     path("accounts/", include("rivetsite.accounts.urls")),
     path("lti/", include("rivetsite.lti.urls")),
     path("handbook/", include("rivetsite.handbook.urls")),
@@ -15,6 +16,5 @@ urlpatterns = [
     path("", include("rivetsite.submissions.teams.urls")),
     path("", include("rivetsite.courses.office.urls")),
     path("", include("rivetsite.submissions.personal.urls")),
-    path("", include("rivetsite.submissions.urls")),
 ]
 handler500 = "rivetsite.faults.server_error"

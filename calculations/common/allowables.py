@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from calculations.common import fields, materials
@@ -10,6 +9,7 @@ from calculations.common.seams import Allowables
 from calculations.expressions import Quantity
 from calculations.inputs import NumberInput
 from calculations.problem import Rule
+from calculations.translating import gettext as _
 from calculations.units import MEGAPASCAL
 from calculations.worksheet import Worksheet
 

@@ -3,9 +3,8 @@
 import math
 from collections.abc import Sequence
 
-from django.utils.translation import gettext as _
-
 from calculations.expressions import Expression, Quantity, magnitude, root
+from calculations.translating import gettext as _
 from calculations.units import KILONEWTON_METRE, MILLIMETRE, RATIO
 from calculations.worksheet import Worksheet
 

@@ -6,13 +6,13 @@ from functools import lru_cache
 from itertools import accumulate, combinations, pairwise
 from typing import Any
 
-from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from calculations.common.rivets import millimetres
 from calculations.points import FARTHEST, MOST_LISTED, Points, as_grid, as_list
 from calculations.remedies.changes import Change
 from calculations.tolerance import at_most, round_up
+from calculations.translating import gettext as _
 from calculations.worksheet import Worksheet
 
 SPREADS = (1.05, 1.1, 1.2, 1.3, 1.4, 1.5, 1.75, 2, 2.5, 3, 4)

@@ -3,14 +3,13 @@
 import math
 from collections.abc import Sequence
 
-from django.utils.translation import gettext as _
-
 from calculations import slips
 from calculations.common.sizes import next_size
 from calculations.expressions import PI, Expression, Quantity, largest, smallest
 from calculations.formatting import format_number
 from calculations.problem import Rule
 from calculations.tolerance import at_most, round_up
+from calculations.translating import gettext as _
 from calculations.units import COUNT, KILONEWTON, MILLIMETRE, RATIO
 from calculations.worksheet import Worksheet
 

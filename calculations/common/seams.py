@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
-from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from calculations import slips
@@ -15,6 +14,7 @@ from calculations.expressions import Expression, Quantity, largest, smallest
 from calculations.inputs import ChoiceInput, NumberInput
 from calculations.problem import Rule
 from calculations.tolerance import at_most
+from calculations.translating import gettext as _
 from calculations.units import COUNT, MEGAPASCAL, MILLIMETRE
 from calculations.worksheet import Worksheet
 

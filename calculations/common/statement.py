@@ -2,10 +2,9 @@
 
 from collections.abc import Iterable
 
-from django.utils.translation import gettext as _
-
 from calculations.expressions import Quantity
 from calculations.inputs import Input
+from calculations.translating import gettext as _
 from calculations.worksheet import Worksheet
 
 

@@ -1,13 +1,12 @@
 """The main lab's joint as it is built: its scheme, its dimensions and what is amiss with them."""
 
-from django.utils.translation import gettext as _
-
 from calculations.blocks import Span
 from calculations.common.rivets import LEAST_RIVETS, PITCH_RULE, millimetres, remark_on_diameter, remark_on_pitch
 from calculations.expressions import Quantity
 from calculations.problem import Rule
 from calculations.sections import Channel
 from calculations.tolerance import at_most
+from calculations.translating import gettext as _
 from calculations.units import MILLIMETRE
 from calculations.worksheet import Worksheet
 

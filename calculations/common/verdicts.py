@@ -5,7 +5,6 @@ from bisect import bisect_left
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 
-from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
 from calculations.blocks import Check
@@ -16,6 +15,7 @@ from calculations.formatting import NBSP, format_number, order_of
 from calculations.markup import lower_first
 from calculations.remedies.wording import remedy_sentence
 from calculations.tolerance import at_most, round_up
+from calculations.translating import gettext as _
 from calculations.units import PERCENT
 from calculations.worksheet import Worksheet
 

@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from calculations import slips
@@ -14,6 +13,7 @@ from calculations.inputs import ChoiceInput, NumberInput
 from calculations.problem import Rule
 from calculations.remedies.changes import Change
 from calculations.tolerance import at_most, round_up
+from calculations.translating import gettext as _
 from calculations.units import MEGAPASCAL, RATIO
 from calculations.worksheet import Worksheet
 

@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from calculations import slips
@@ -17,6 +16,7 @@ from calculations.inputs import ChoiceInput, NumberInput
 from calculations.problem import Problem, Rule
 from calculations.remedies.changes import Change
 from calculations.tolerance import at_most
+from calculations.translating import gettext as _
 from calculations.units import KILONEWTON, MEGAPASCAL
 from calculations.worksheet import Worksheet
 

@@ -2,7 +2,6 @@
 
 import math
 
-from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from calculations.blocks import Display
@@ -15,6 +14,7 @@ from calculations.expressions import Expression, Quantity, root
 from calculations.inputs import NumberInput
 from calculations.problem import Problem, Rule
 from calculations.tolerance import at_most
+from calculations.translating import gettext as _
 from calculations.units import COUNT, KILONEWTON, MILLIMETRE, RATIO
 from calculations.worksheet import Worksheet
 

@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from calculations import slips
@@ -12,6 +11,7 @@ from calculations.common.verdicts import allowable_force, at_least, conclude_all
 from calculations.inputs import NumberInput
 from calculations.problem import Problem
 from calculations.remedies.changes import Change
+from calculations.translating import gettext as _
 from calculations.units import COUNT, MEGAPASCAL, MILLIMETRE
 from calculations.worksheet import Worksheet
 

@@ -4,7 +4,6 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from calculations import slips
@@ -20,6 +19,7 @@ from calculations.problem import Problem, Rule
 from calculations.remedies.changes import Change
 from calculations.text import Text
 from calculations.tolerance import at_most
+from calculations.translating import gettext as _
 from calculations.units import (
     COUNT,
     KILONEWTON,

@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from calculations import slips
@@ -12,6 +11,7 @@ from calculations.common.statement import results_table, state_inputs
 from calculations.common.verdicts import conclude_strength
 from calculations.problem import Problem
 from calculations.remedies.changes import Change
+from calculations.translating import gettext as _
 from calculations.units import COUNT, MEGAPASCAL
 from calculations.worksheet import Worksheet
 

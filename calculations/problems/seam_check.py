@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from calculations.common import fields, seams
@@ -12,6 +11,7 @@ from calculations.common.verdicts import allowable_force, conclude_allowable_for
 from calculations.problem import Problem, Rule
 from calculations.remedies.changes import Change
 from calculations.tolerance import at_most
+from calculations.translating import gettext as _
 from calculations.units import RATIO
 from calculations.worksheet import Worksheet
 

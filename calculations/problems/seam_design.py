@@ -4,7 +4,6 @@ import math
 from dataclasses import replace
 from functools import partial
 
-from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from calculations.common import allowables, materials, seam_choices, seams
@@ -17,6 +16,7 @@ from calculations.inputs import ChoiceInput, NumberInput
 from calculations.markup import lower_first
 from calculations.problem import Problem, Rule
 from calculations.tolerance import at_most, round_up
+from calculations.translating import gettext as _
 from calculations.units import COUNT, MEGAPASCAL, MILLIMETRE, PERCENT, RATIO, SQUARE_MILLIMETRE
 from calculations.worksheet import Worksheet
 

@@ -2,7 +2,6 @@
 
 import math
 
-from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from calculations import slips
@@ -15,6 +14,7 @@ from calculations.expressions import PI, Quantity, found, largest, root, smalles
 from calculations.marking.choices import not_over, not_under, such_that
 from calculations.problem import Problem, Rule
 from calculations.tolerance import at_most
+from calculations.translating import gettext as _
 from calculations.units import MILLIMETRE
 from calculations.worksheet import Worksheet
 

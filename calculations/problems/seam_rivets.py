@@ -1,6 +1,5 @@
 """How many rivets a seam needs."""
 
-from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from calculations import slips
@@ -9,6 +8,7 @@ from calculations.common.rivets import adopt_rivet_count, count_by_conditions, g
 from calculations.common.statement import results_table, show_joint
 from calculations.problem import Problem
 from calculations.tolerance import round_up
+from calculations.translating import gettext as _
 from calculations.units import COUNT
 from calculations.worksheet import Worksheet
 

@@ -3,7 +3,6 @@
 import math
 from dataclasses import replace
 
-from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from calculations import slips
@@ -18,6 +17,7 @@ from calculations.remedies.changes import Change
 from calculations.section_inputs import ChannelInput
 from calculations.sections import Channel, channels
 from calculations.tolerance import at_most
+from calculations.translating import gettext as _
 from calculations.units import COUNT, KILONEWTON, MEGAPASCAL, MILLIMETRE, SQUARE_CENTIMETRE, SQUARE_MILLIMETRE
 from calculations.worksheet import Worksheet
 

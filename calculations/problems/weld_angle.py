@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from calculations import slips
@@ -17,6 +16,7 @@ from calculations.remedies.changes import Change
 from calculations.section_inputs import AngleInput
 from calculations.sections import Angle, angles
 from calculations.tolerance import at_most
+from calculations.translating import gettext as _
 from calculations.units import COUNT, MEGAPASCAL, MILLIMETRE, SQUARE_CENTIMETRE
 from calculations.worksheet import Worksheet
 

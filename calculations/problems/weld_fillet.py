@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from calculations.common import fields, welds
@@ -13,6 +12,7 @@ from calculations.expressions import Quantity, largest
 from calculations.inputs import NumberInput
 from calculations.problem import Problem, Rule
 from calculations.remedies.changes import ROUND_LENGTHS, Change
+from calculations.translating import gettext as _
 from calculations.units import MEGAPASCAL, MILLIMETRE
 from calculations.worksheet import Worksheet
 

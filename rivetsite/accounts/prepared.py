@@ -1,13 +1,14 @@
 """Queries that every autosave makes. Building one takes Django ten times as long as running it, so it is built once."""
 
 import inspect
-from collections.abc import Callable, Iterator, Sequence
+import re
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import islice
+from itertools import count, islice
 from typing import Any, Generic, TypeVar
 
-from django.db import DEFAULT_DB_ALIAS, connections
+from django.db import DEFAULT_DB_ALIAS, DatabaseError, connections
 from django.db.backends.base.base import BaseDatabaseWrapper
 from django.db.models import BigIntegerField, Model, QuerySet
 from django.db.models.expressions import RawSQL
@@ -55,9 +56,10 @@ class Prepared(Generic[Row]):
         if any(isinstance(each, int) and abs(each) > BigIntegerField.MAX_BIGINT for each in arguments):
             return []
         sql, parameters, tables = self._statement
+        values = {name: arguments[each.place] if isinstance(each, _Argument) else each for name, each in parameters}
         database = connections[DEFAULT_DB_ALIAS]
         with database.cursor() as cursor:
-            cursor.execute(sql, [arguments[each.place] if isinstance(each, _Argument) else each for each in parameters])
+            cursor.execute(sql, values)
             return [_joined(tables, iter(row), database) for row in cursor.fetchall()]
 
     def first(self, *arguments: int | str) -> Row | None:
@@ -65,7 +67,7 @@ class Prepared(Generic[Row]):
         return next(iter(self.all(*arguments)), None)
 
     @cached_property
-    def _statement(self) -> tuple[str, Sequence[Any], list[_Table]]:
+    def _statement(self) -> tuple[str, list[tuple[str, Any]], list[_Table]]:
         places = range(len(inspect.signature(self._build).parameters))
         queryset = self._build(*(RawSQL("%s", [_Argument(place)]) for place in places))
         models: dict[str, Any] = {"": queryset.model}
@@ -74,7 +76,27 @@ class Prepared(Generic[Row]):
             models[path] = models[parent]._meta.get_field(name).related_model
         tables = [_Table(model, path) for path, model in models.items()]
         columns = (f"{table.path}__{name}".removeprefix("__") for table in tables for name in table.names)
-        return *queryset.values_list(*columns).query.sql_with_params(), tables
+        sql, parameters = queryset.values_list(*columns).query.sql_with_params()
+        # For SQLite, Django rewrites named parameters much faster than positional ones.
+        numbers = count()
+        named = re.sub("%[%s]", lambda mark: f"%(p{next(numbers)})s" if mark[0] == "%s" else mark[0], sql)
+        return named, [(f"p{number}", each) for number, each in enumerate(parameters)], tables
+
+
+def update(row: Model, changes: Mapping[str, Any]) -> None:
+    """Sets plain fields of a stored row, in memory and in the database. Like `QuerySet.update`, it sends no signal."""
+    database, meta = connections[DEFAULT_DB_ALIAS], row._meta
+    quoted = database.ops.quote_name
+    fields = [field for field in meta.concrete_fields if field.name in changes]
+    values = [field.get_db_prep_save(changes[field.name], database) for field in fields]
+    columns = ", ".join(f"{quoted(str(field.column))} = %s" for field in fields)
+    with database.cursor() as cursor:
+        sql = f"UPDATE {quoted(meta.db_table)} SET {columns} WHERE {quoted(str(meta.pk.column))} = %s"
+        cursor.execute(sql, [*values, row.pk])
+        if not cursor.rowcount:
+            raise DatabaseError(f"The {meta.verbose_name} to be changed is gone.")
+    for name, value in changes.items():
+        setattr(row, name, value)
 
 
 def _joined(tables: Sequence[_Table], row: Iterator[Any], database: BaseDatabaseWrapper) -> Any:

@@ -8,7 +8,7 @@ from typing import Any, Self
 from django.db import connection, transaction
 from django.utils import timezone
 
-from rivetsite.accounts.prepared import Prepared
+from rivetsite.accounts.prepared import Prepared, update
 from rivetsite.courses.input_fields import plain_text, whole
 from rivetsite.courses.models import Allocation
 from rivetsite.submissions.models import Attempt, Draft, State
@@ -100,15 +100,12 @@ def _save(allocation: Allocation, posted: dict[str, Any], seen: Seen) -> Draft:
         if draft.revision != seen.revision:
             raise StaleDraft(draft)
         return draft
-    content = _over(draft, posted)
-    if all(getattr(draft, name) == value for name, value in content.items()):
+    content = {name: value for name, value in _over(draft, posted).items() if getattr(draft, name) != value}
+    if not content:
         return draft
     is_own_later_save = bool(seen.writer) and draft.writer == seen.writer and draft.sequence <= seen.sequence
     if draft.revision not in (0, seen.revision) and not is_own_later_save:
         raise StaleDraft(draft)
     changes = content | {"writer": seen.writer, "sequence": seen.sequence}
-    changes |= {"revision": draft.revision + 1, "saved_at": timezone.now()}
-    for name, value in changes.items():
-        setattr(draft, name, value)
-    draft.save(update_fields=changes)
+    update(draft, changes | {"revision": draft.revision + 1, "saved_at": timezone.now()})
     return draft

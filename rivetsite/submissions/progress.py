@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 from datetime import datetime
 
-from django.db.models import Prefetch, Q, QuerySet
+from django.db.models import Prefetch, Q, QuerySet, prefetch_related_objects
 
+from rivetsite.accounts.prepared import Prepared
 from rivetsite.courses.models import Allocation
 from rivetsite.courses.schedule import deadline_of, is_open_to, is_overdue, opening_of
 from rivetsite.submissions.models import Attempt, Draft
@@ -18,6 +19,12 @@ class Progress:
     attempt: Attempt | None
     """The latest one."""
     started: bool
+
+    @property
+    def graded(self) -> Attempt | None:
+        """The latest attempt that has a grade."""
+        attempts = self.allocation.unit.attempts.all() if self.attempt else ()
+        return next((each for each in attempts if each.grade is not None), None)
 
     @property
     def deadline(self) -> datetime | None:
@@ -38,21 +45,29 @@ class Progress:
 
 def progress_of(allocations: QuerySet[Allocation]) -> list[Progress]:
     """A member's row has the team's attempt."""
-    drafts = Draft.objects.filter(Q(allocation__in=allocations) | Q(allocation__in=allocations.values("holder")))
-    started = set(drafts.values_list("allocation", flat=True))
     attempts = [Prefetch(path, Attempt.objects.defer(*FROZEN_FIELDS)) for path in ("attempts", "holder__attempts")]
-    return [
-        Progress(allocation, next(iter(allocation.unit.attempts.all()), None), allocation.unit_id in started)
-        for allocation in allocations.prefetch_related(*attempts, "team__allocations__student")
-    ]
+    rows = list(allocations.prefetch_related(*attempts, "team__allocations__student"))
+    drafts = Draft.objects.filter(allocation__in={row.unit_id for row in rows})
+    started = set(drafts.values_list("allocation", flat=True))
+    return [Progress(row, next(iter(row.unit.attempts.all()), None), row.unit_id in started) for row in rows]
 
 
-def attempts_of(unit: Allocation) -> QuerySet[Attempt]:
+def attempts_of(unit: Allocation | int) -> QuerySet[Attempt]:
     """Newest first, with those that its student sent as a member of an earlier team."""
     signed = Attempt.authors.through.objects.filter(allocation=unit).values("attempt")
     return Attempt.objects.filter(Q(allocation=unit) | Q(pk__in=signed)).order_by("-pk")
 
 
+_SENT = Prepared(attempts_of)
+
+
+def sent_by(unit: Allocation) -> list[Attempt]:
+    """All of `attempts_of`, at less cost."""
+    return _SENT.all(unit.pk)
+
+
 def history_of(allocation: Allocation) -> list[Attempt]:
     """Newest first, with their decisions."""
-    return list(attempts_of(allocation).prefetch_related("decisions__teacher"))
+    history = sent_by(allocation)
+    prefetch_related_objects(history, "decisions__teacher")
+    return history

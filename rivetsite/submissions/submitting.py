@@ -1,7 +1,6 @@
 """Turning a draft into a frozen attempt."""
 
 from django.db import transaction
-from django.db.models import QuerySet
 from django.urls import reverse
 
 from reports.document import Report
@@ -11,7 +10,7 @@ from rivetsite.submissions.checking import record_submitted_marks, score_of, sto
 from rivetsite.submissions.drafts import Seen, lock, save_draft
 from rivetsite.submissions.models import Attempt, new_token
 from rivetsite.submissions.pdfs import file_name
-from rivetsite.submissions.progress import attempts_of
+from rivetsite.submissions.progress import sent_by
 from rivetsite.submissions.rechecking.judging import after_submission, needs_reading
 from rivetsite.submissions.snapshots.storing import ensure_snapshot
 from rivetsite.submissions.specimens import has_unknown_sizes
@@ -38,21 +37,20 @@ class PastDeadline(Refused):
     """The deadline has passed and late work is not taken, or the assignment is archived."""
 
 
-def _counted(allocation: Allocation, without: Attempt | None) -> QuerySet[Attempt]:
-    """An attempt that the student took back holds no place before the deadline."""
-    attempts = attempts_of(allocation).filter(recalled_at=None)
-    return attempts.exclude(pk=without.pk) if without else attempts
+def _counted(allocation: Allocation, without: Attempt | None) -> list[Attempt]:
+    """Newest first. An attempt that the student took back holds no place before the deadline."""
+    return [each for each in sent_by(allocation) if each.recalled_at is None and each != without]
 
 
 def is_late(allocation: Allocation, without: Attempt | None = None) -> bool:
     """The first attempt decides: corrections that the teacher asks for take as long as they take."""
-    first = _counted(allocation, without).order_by("pk").values_list("late", flat=True).first()
-    return is_overdue(allocation) if first is None else first
+    counted = _counted(allocation, without)
+    return counted[-1].late if counted else is_overdue(allocation)
 
 
 def is_closed(allocation: Allocation, without: Attempt | None = None) -> bool:
     assignment = allocation.assignment
-    too_late = not assignment.late_allowed and is_overdue(allocation) and not _counted(allocation, without).exists()
+    too_late = not assignment.late_allowed and is_overdue(allocation) and not _counted(allocation, without)
     return assignment.is_over or too_late
 
 

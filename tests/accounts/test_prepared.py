@@ -3,13 +3,14 @@ from datetime import timedelta
 import pytest
 from django.contrib.sessions.backends import db
 from django.contrib.sessions.models import Session
+from django.db import DatabaseError
 from django.forms.models import model_to_dict
 from django.utils import timezone
 
 from rivetsite.accounts.models import User
-from rivetsite.accounts.prepared import Prepared
+from rivetsite.accounts.prepared import Prepared, update
 from rivetsite.accounts.sessions import SessionStore
-from rivetsite.courses.models import Allocation
+from rivetsite.courses.models import Allocation, Variant
 from tests.factories import AllocationFactory
 
 pytestmark = pytest.mark.django_db
@@ -38,6 +39,16 @@ def test_no_answer_is_kept():
     User.objects.update(is_active=False)
     assert query.first(student.username).is_active is False
     assert query.first("' OR ''='") is None
+
+
+def test_an_update_changes_the_named_fields_of_one_row():
+    variant, other = AllocationFactory().variant, AllocationFactory().variant
+    update(variant, {"tasks": [{"d": "100 %s 'ё'"}], "archived": True})
+    for row in (variant, Variant.objects.get(pk=variant.pk)):
+        assert (row.tasks, row.archived) == ([{"d": "100 %s 'ё'"}], True)
+    assert Variant.objects.get(pk=other.pk).tasks == other.tasks
+    with pytest.raises(DatabaseError):
+        update(Variant(pk=variant.pk + other.pk), {"archived": True})
 
 
 def test_a_session_that_django_stored_is_read_until_it_expires():

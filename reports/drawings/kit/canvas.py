@@ -157,8 +157,10 @@ class Canvas:
         centres = list(centres)
         half = f"a{radius:.2f} {radius:.2f} 0 1 0 "
         turn = f"{half}{2 * round(radius, 2):.2f} 0{half}{-2 * round(radius, 2):.2f} 0Z"
-        reach = (centre + side * complex(radius, radius) for centre in centres for side in (-1, 1))
-        self.path("".join(f"M{xy(centre - radius)}{turn}" for centre in centres), reach, pen, fill)
+        corner = complex(radius, radius)
+        reach = [point for centre in centres for point in (centre - corner, centre + corner)]
+        commands = filled(f"M%.2f %.2f{turn}" * len(centres), [centre - radius for centre in centres])
+        self.path(commands, reach, pen, fill)
 
     def box_of(self, at: complex, sentence: str, anchor: float, upright: bool = False, size: float = SIZE) -> Box:
         _spans, width, rise, drop = lettered(sentence, size)

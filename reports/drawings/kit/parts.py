@@ -56,13 +56,14 @@ def plate(canvas: Canvas, one: complex, other: complex, broken: str = "", lean: 
     top, bottom = sorted((one.imag, other.imag))
     points = corners(complex(left, top), complex(right, bottom))
     sides = {name: (points[index], points[(index + 1) % 4]) for index, name in enumerate("trbl")}
-    outline = [point for name, side in sides.items() for point in (wave(*side) if name in broken else side)]
+    waves = {name: wave(*sides[name]) for name in broken}
+    outline = [point for name, side in sides.items() for point in waves.get(name, side)]
     canvas.polygon(*outline, pen=None, fill=WHITE)
     if lean:
         hatch(canvas, outline, lean)
     canvas.segments([side for name, side in sides.items() if name not in broken], Pen.THICK)
     for name in broken:
-        canvas.line(*wave(*sides[name]), pen=Pen.THIN)
+        canvas.line(*waves[name], pen=Pen.THIN)
 
 
 def break_out(canvas: Canvas, top: complex, bottom: complex) -> None:

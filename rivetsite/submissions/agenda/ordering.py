@@ -6,7 +6,7 @@ from math import inf
 
 from rivetsite.accounts.models import User
 from rivetsite.courses.models import Allocation, News
-from rivetsite.submissions.grades.standings import Stage, Standing, standings
+from rivetsite.submissions.grades.standings import Stage, Standing, standings_from
 from rivetsite.submissions.models import State
 from rivetsite.submissions.progress import Progress, progress_of
 
@@ -73,7 +73,7 @@ def agenda_of(student: User) -> list[AgendaItem]:
     rows = progress_of(
         Allocation.objects.filter(student=student).with_members().select_related(*related).prefetch_related("news")
     )
-    known = standings([row.allocation.assignment for row in rows], [student])
+    known = standings_from(rows, [row.allocation.assignment for row in rows], [student])
     return sorted((AgendaItem(row, known[student.pk, row.allocation.assignment_id]) for row in rows), key=_place)
 
 

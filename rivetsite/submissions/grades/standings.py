@@ -13,7 +13,7 @@ from rivetsite.courses.grading import Grade, Scale
 from rivetsite.courses.models import Allocation, Assignment
 from rivetsite.submissions.grades.models import GradeEntry
 from rivetsite.submissions.models import Attempt, State
-from rivetsite.submissions.progress import FROZEN_FIELDS, Progress, progress_of
+from rivetsite.submissions.progress import Progress, progress_of
 
 
 class Stage(models.TextChoices):
@@ -202,14 +202,16 @@ class Standing(Reckoning):
 def standings(assignments: Sequence[Assignment], students: Iterable[User]) -> dict[tuple[int, int], Standing]:
     """By the ids of the student and the assignment. Select the assignments with `group__department`."""
     students = list(students)
+    allocations = Allocation.objects.filter(assignment__in=assignments, student__in=students)
+    return standings_from(progress_of(allocations.select_related("variant")), assignments, students)
+
+
+def standings_from(
+    rows: Iterable[Progress], assignments: Sequence[Assignment], students: Sequence[User]
+) -> dict[tuple[int, int], Standing]:
+    """For a caller that has the progress of all these works at hand."""
     scope = {"assignment__in": assignments, "student__in": students}
-    allocations = Allocation.objects.filter(**scope)
-    progress = {
-        (row.allocation.student_id, row.allocation.assignment_id): row
-        for row in progress_of(allocations.select_related("variant"))
-    }
-    attempts = Attempt.objects.filter(allocation__in=allocations.units()).exclude(grade=None)
-    graded = {each.allocation_id: each for each in attempts.defer(*FROZEN_FIELDS).order_by("number")}
+    progress = {(row.allocation.student_id, row.allocation.assignment_id): row for row in rows}
     entries = {
         (each.student_id, each.assignment_id, each.at_defence): each
         for each in GradeEntry.objects.filter(**scope).select_related("teacher")
@@ -219,7 +221,7 @@ def standings(assignments: Sequence[Assignment], students: Iterable[User]) -> di
         for assignment in assignments:
             key = student.pk, assignment.pk
             row = progress.get(key)
-            attempt = graded.get(row.allocation.unit_id) if row else None
+            attempt = row.graded if row else None
             found[key] = Standing(
                 assignment,
                 has_variant=row is not None,

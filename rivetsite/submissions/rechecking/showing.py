@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass, replace
 
-from django.db.models import Max
+from django.db.models import Max, Value
+from django.db.models.functions import StrIndex
 from django.utils.translation import gettext as _
 
 from calculations.inputs import Input
@@ -15,7 +16,12 @@ from rivetsite.submissions.results.entries import entries_of
 from rivetsite.submissions.snapshots.comparing import deviation_of
 from rivetsite.submissions.snapshots.content import TaskText
 
-_EDITS = Prepared(lambda variant: Record.objects.filter(variant=variant, what__contains="/").order_by("pk"))
+# Not LIKE, for which SQLite would plan the query anew each time.
+_EDITS = Prepared(
+    lambda variant: (
+        Record.objects.alias(slash=StrIndex("what", Value("/"))).filter(variant=variant, slash__gt=0).order_by("pk")
+    )
+)
 
 
 @dataclass(frozen=True)

@@ -1,10 +1,7 @@
 """The parts of the work page that many autosaves leave as they were, and that are therefore not made again."""
 
-import hashlib
-import json
 from functools import lru_cache
 
-from django.core.cache.backends.locmem import LocMemCache
 from django.template.loader import render_to_string
 from django.utils.safestring import SafeString
 from django.utils.translation import get_language
@@ -15,8 +12,8 @@ from reports.html import preview_html
 from rivetsite.courses.models import Allocation
 from rivetsite.courses.tasks import VariantTask
 
-LONGEST_KEPT = 100_000
-_last_results = LocMemCache("last results", {"TIMEOUT": 600, "OPTIONS": {"MAX_ENTRIES": 300}})
+LONGEST_KEPT = 50_000
+"""Characters."""
 
 
 def given_html(task: VariantTask) -> SafeString:
@@ -35,15 +32,17 @@ def _given_html(problem: Problem, typed: tuple[tuple[str, str], ...], _language:
 
 def results_html(allocation: Allocation, task: VariantTask) -> SafeString:
     """Of a task that can be solved. Each work's last one is kept, for the time when its student types only words."""
-    problem, place = task.problem, f"{allocation.pk}/{task.index}"
-    facts = [problem.key, problem.version, problem.source, bool(problem.measured), task.typed, get_language()]
-    basis = hashlib.sha256(json.dumps(facts).encode()).digest()
-    last_basis, last_html = _last_results.get(place, (b"", ""))
-    if last_basis == basis:
-        return SafeString(last_html)
+    last, basis = _last_of(allocation.pk, task.index), (task.problem, dict(task.typed), get_language())
+    if html := next((html for known, html in tuple(last) if known == basis), None):
+        return html
     assert task.sheet is not None
     # The theory and the photos have their own places on the page.
     html = preview_html(task.sheet, task.section, shows_pictures=False, shows_theory=False)
-    if len(html) <= LONGEST_KEPT:
-        _last_results.set(place, (basis, html))
+    last[:] = [(basis, html)] if len(html) <= LONGEST_KEPT else []
     return html
+
+
+@lru_cache(maxsize=200)
+def _last_of(_work: int | None, _task: int) -> list[tuple[object, SafeString]]:
+    """Room for one preview, with what it was made from."""
+    return []
