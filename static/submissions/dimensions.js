@@ -20,10 +20,22 @@
     form.style.setProperty("--view-height", `${zoomed ? innerHeight : view.height}px`);
   }
 
+  // A click is lost if the page scrolls between the press and the release, so scrolling waits for the release.
+  let pressed = false;
+  let putOff = false;
+  function release() {
+    if (putOff) requestAnimationFrame(uncoverIfInSight);
+    pressed = putOff = false;
+  }
+  document.addEventListener("mousedown", (event) => (pressed = event.button === 0), { capture: true });
+  for (const name of ["mouseup", "dragend", "keydown"]) document.addEventListener(name, release, { capture: true });
+
   // The field comes into the room between the scheme and the save bar, with what is said of it if both fit.
   function uncover() {
     const field = document.activeElement.closest("#work .input-field");
     if (!field) return;
+    putOff = pressed;
+    if (pressed) return;
     const panel = field.closest(".measuring");
     const box = field.getBoundingClientRect();
     const input = document.activeElement.getBoundingClientRect();

@@ -7,32 +7,39 @@
   }
 
   function refresh(page, sent) {
-    const unsent = [...document.querySelectorAll(".margin-form")].filter((form) => form !== sent && form.note.value);
+    const focused = document.activeElement;
+    const isInUse = (form) => form !== sent && (form.note.value || form.contains(focused));
+    const unsent = [...document.querySelectorAll(".margin-form")].filter(isInUse);
+    const thread = sent.closest("[id]")?.id;
     const kept = unsent.map((form) => [form.closest("[id]").id, form]);
     for (const part of page.querySelectorAll("[data-margin]")) document.getElementById(part.id)?.replaceWith(part);
     for (const [id, form] of kept) {
       [...(document.getElementById(id)?.querySelectorAll("details") ?? [])].at(-1)?.replaceWith(form.closest("details"));
     }
     linkFields();
+    // Whoever has gone on typing elsewhere meanwhile stays there.
+    const goesOn = focused.isConnected && focused !== document.body;
+    (goesOn ? focused : document.getElementById(thread)?.querySelector("summary"))?.focus({ preventScroll: true });
   }
 
   document.addEventListener("submit", async (event) => {
     const form = event.target;
     if (!form.matches("[data-margin] .margin-form")) return;
     event.preventDefault();
+    if (form.hasAttribute("aria-busy")) return;
+    form.setAttribute("aria-busy", "true");
     const body = new URLSearchParams(new FormData(form, event.submitter));
     // Signing in again, in any tab, changes the token.
     const token = document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1];
     if (token) body.set("csrfmiddlewaretoken", token);
     const response = await fetch(form.action, { method: "POST", body }).catch(() => null);
     const page = new DOMParser().parseFromString((await response?.text().catch(() => "")) ?? "", "text/html");
+    form.removeAttribute("aria-busy");
     if (!(response?.ok && page.getElementById("margin"))) {
       form.querySelector(".margin-error").textContent = page.querySelector(".margin-error")?.textContent || form.dataset.failed;
       return;
     }
-    const thread = form.closest("[id]").id;
     refresh(page, form);
-    document.getElementById(thread)?.querySelector("summary")?.focus({ preventScroll: true });
   });
 
   document.addEventListener("keydown", (event) => {

@@ -7,11 +7,16 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from django.conf import settings
 from django.test import Client
+from playwright.sync_api import expect
 
 from rivetsite.benchmarks.chromium import find_chromium
 
 # Playwright keeps an event loop in the tests' thread, which Django mistakes for asynchronous code.
 os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"] = "1"
+
+# Only a failing test waits this long. On a busy machine, a printout for a whole group can take half of it.
+PATIENCE_MS = 60_000
+expect.set_options(timeout=PATIENCE_MS)
 
 
 @pytest.fixture(scope="session")
@@ -33,7 +38,7 @@ def page(page):
     faults = []
     page.on("pageerror", lambda error: faults.append(str(error)))
     page.on("console", lambda message: "Content Security Policy" in message.text and faults.append(message.text))
-    page.set_default_timeout(15_000)
+    page.context.set_default_timeout(PATIENCE_MS)
     yield page
     assert faults == []
 
@@ -57,6 +62,7 @@ def assert_accessible():
     """`assert_accessible(page)`: no serious or critical axe finding, and no sideways scrolling."""
 
     def assert_accessible(page):
+        page.wait_for_load_state()
         findings = [
             f"{violation['id']}: {node['html']}: {node['failureSummary']}"
             for violation in Axe().run(page).response["violations"]

@@ -2,6 +2,7 @@ import pytest
 from playwright.sync_api import expect
 
 from rivetsite.submissions.models import Draft
+from tests.browser.test_main_job import follow
 from tests.factories import MEASURED, PASSWORD, AllocationFactory
 
 AUTOSAVE = "**/autosave/"
@@ -9,7 +10,7 @@ WIDTH = "input[data-input=gusset_width]"
 
 
 def expect_status(page, text):
-    expect(page.locator("#save-status")).to_contain_text(text, timeout=15_000)
+    expect(page.locator("#save-status")).to_contain_text(text)
 
 
 def saved_width():
@@ -21,7 +22,7 @@ def allocation(page, sign_in):
     """The page shows this work, filled in and saved."""
     allocation = AllocationFactory()
     sign_in(page, allocation.student)
-    page.get_by_role("link", name="Начать работу").click()
+    follow(page, "Начать работу")
     for key, value in MEASURED.items():
         page.fill(f"input[data-input={key}]", value)
     expect_status(page, "Черновик сохранён")

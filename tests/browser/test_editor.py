@@ -8,7 +8,6 @@ from rivetsite.courses.models import Handout
 from tests.editor.samples import SPRING, png
 from tests.factories import DepartmentFactory, TeacherFactory
 
-expect.set_options(timeout=15_000)
 PASTE = """([plain, html]) => {
   const clipboardData = new DataTransfer();
   clipboardData.setData("text/plain", plain);

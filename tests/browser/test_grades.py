@@ -35,6 +35,7 @@ def test_twelve_labs_fit_a_phone_and_a_cell_takes_a_grade(page, sign_in, assert_
     assert len(boxes) == 12 and all(box["width"] >= 40 and box["x"] + box["width"] <= 375 for box in boxes)
     assert_accessible(page)
     page.locator(".mark-cell").last.click()
+    page.wait_for_load_state()
     name, cell = (page.locator(each).bounding_box() for each in (".book tbody th", ".open-cell"))
     assert name["x"] + name["width"] <= cell["x"]
     page.locator(".open-cell select").select_option("5")

@@ -16,6 +16,13 @@ def fill(page, values):
 
 def press(page, name):
     page.get_by_role("button", name=name, exact=True).click()
+    page.wait_for_load_state()
+
+
+def follow(page, name):
+    """A click returns as soon as the next page begins, before that page's styles and scripts have come."""
+    page.locator("main").get_by_role("link", name=name).first.click()
+    page.wait_for_load_state()
 
 
 def download(page, control):
@@ -49,7 +56,7 @@ def test_a_variant_becomes_an_accepted_report(page, sign_in, assert_accessible, 
     # The student measures, and gets the gusset's width wrong.
     sign_in(page, student)
     assert_accessible(page)
-    page.get_by_role("link", name="Начать работу").click()
+    follow(page, "Начать работу")
     expect(main).to_contain_text("Оценить прочность соединения.")
     expect(page.locator(".given-values")).to_contain_text("500 кН")
     for key, value in (MEASURED | {"d": "0,02 м", "gusset_width": "300"}).items():
@@ -89,7 +96,7 @@ def test_a_variant_becomes_an_accepted_report(page, sign_in, assert_accessible, 
     expect(main).to_contain_text("Решение сохранено")
 
     sign_in(page, student)
-    page.get_by_role("link", name="Исправить отчёт").click()
+    follow(page, "Исправить отчёт")
     expect(page.locator(".returned-note")).to_contain_text("Измерьте ширину ещё раз.")
     fill(page, {"gusset_width": "400"})
     press(page, "Отправить на проверку")
@@ -115,7 +122,7 @@ def test_a_variant_becomes_an_accepted_report(page, sign_in, assert_accessible, 
 def test_without_javascript_enter_saves_and_a_submit_survives_an_expired_sign_in(page, sign_in):
     allocation = AllocationFactory()
     sign_in(page, allocation.student)
-    page.get_by_role("link", name="Начать работу").click()
+    follow(page, "Начать работу")
     fill(page, MEASURED)
     page.keyboard.press("Enter")
     expect(page.locator(".preview")).to_contain_text("147,1")

@@ -5,7 +5,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.test_main_job import download, fill, press
+from tests.browser.test_main_job import download, fill, follow, press
 from tests.factories import STANDARD_SPECIMEN, AllocationFactory
 
 SIZES = {"d": 19.7, "pitch": 61.3, "gusset_thickness": 10.2, "gusset_width": 403}
@@ -66,7 +66,7 @@ def test_a_student_measures_calculates_and_gets_their_own_numbers_in_the_pdf(
     )
     page.set_viewport_size({"width": width, "height": 720})
     sign_in(page, allocation.student)
-    page.get_by_role("link", name="Начать работу").click()
+    follow(page, "Начать работу")
     fill(page, {"d": "25"})
     expect(page.locator("#id_task0-d-feedback")).to_contain_text("Измерьте ещё раз")
     for key, size in sizes.items():
@@ -97,6 +97,6 @@ def test_a_student_measures_calculates_and_gets_their_own_numbers_in_the_pdf(
 
 def test_a_granted_read_out_gives_the_size_in_digits(page, sign_in):
     sign_in(page, AllocationFactory(assignment__specimen="browser", digital_readout=True).student)
-    page.get_by_role("link", name="Начать работу").click()
+    follow(page, "Начать работу")
     page.locator(".instrument").press("Home")
     expect(page.get_by_role("slider", name="Подвижная губка")).to_have_attribute("aria-valuetext", re.compile("20 мм$"))

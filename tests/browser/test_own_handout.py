@@ -4,8 +4,7 @@ from playwright.sync_api import expect
 from pypdf import PdfReader
 
 from rivetsite.submissions.models import Attempt, State
-from tests.browser.test_main_job import download, press
-from tests.browser.test_term import follow
+from tests.browser.test_main_job import download, follow, press
 from tests.factories import GroupFactory, StudentFactory, TeacherFactory
 from tests.submissions.handout_work import photo
 

@@ -2,6 +2,7 @@ import pytest
 from playwright.sync_api import expect
 
 from rivetsite.submissions.models import Attempt, MarginNote
+from tests.browser.test_main_job import follow
 from tests.factories import MEASURED, AllocationFactory
 from tests.submissions.factories import make_attempt
 from tests.submissions.handout_work import hand_out
@@ -114,12 +115,31 @@ def test_a_comment_keeps_the_half_written_decision_and_a_reply_keeps_the_draft(p
 
     page.set_viewport_size({"width": 375, "height": 740})
     sign_in(page, attempt.allocation.student)
-    page.get_by_role("link", name="Исправить отчёт").click()
+    follow(page, "Исправить отчёт")
     page.fill("#id_task0-pitch", "61")
-    page.click(".input-field [data-reply]")
+    page.click(".input-field [data-reply]", delay=200)  # A hand holds the button for several frames.
     page.keyboard.type("OK")
     page.keyboard.press("Control+Enter")
     expect(page.locator(".input-field .is-reply")).to_contain_text("OK")
     expect(page.locator("#id_task0-pitch")).to_have_value("61")
     assert_accessible(page)
     assert MarginNote.objects.count() == 3
+
+
+@pytest.mark.parametrize("elsewhere", ["#comment", "#task0-step-shear_area + .margin-thread summary"])
+def test_a_slow_comment_is_sent_once_and_leaves_the_focus_where_the_teacher_has_gone_on(page, sign_in, elsewhere):
+    attempt, held = make_attempt(), []
+    sign_in(page, attempt.allocation.assignment.teacher)
+    page.goto(f"/attempts/{attempt.pk}/")
+    page.route("**/notes/", lambda route: held.append(route))
+    page.locator("#task0-step-bar_net_area + .margin-thread summary").click()
+    page.keyboard.type("area?")
+    with page.expect_request("**/notes/"):
+        page.keyboard.press("Control+Enter")
+    page.keyboard.press("Control+Enter")
+    page.click(elsewhere)
+    (request,) = held
+    request.continue_()
+    expect(page.locator("#task0-step-bar_net_area + .margin-thread .margin-note")).to_contain_text("area?")
+    page.keyboard.type("a remark")
+    expect(page.locator("textarea:focus")).to_have_value("a remark")

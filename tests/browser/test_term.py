@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 from rivetsite.courses.models import Allocation
 from rivetsite.submissions.models import Attempt
 from rivetsite.submissions.specimens import true_tasks
-from tests.browser.test_main_job import download, fill, press
+from tests.browser.test_main_job import download, fill, follow, press
 from tests.factories import MEASURED, PASSWORD, AllocationFactory
 from tests.submissions.factories import make_attempt
 
@@ -21,12 +21,9 @@ NAMES = [
 ]
 
 
-def follow(page, name):
-    page.locator("main").get_by_role("link", name=name).first.click()
-
-
 def menu(page, name):
     page.get_by_role("navigation").get_by_role("link", name=name, exact=True).first.click()
+    page.wait_for_load_state()
 
 
 def enter_with(page, code):

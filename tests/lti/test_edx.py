@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 from rivetsite.courses.models import Group
 from rivetsite.submissions.models import Attempt
 from tests.browser.conftest import (  # noqa: F401
+    PATIENCE_MS,
     assert_accessible,
     browser_context_args,
     browser_type_launch_args,
@@ -31,7 +32,7 @@ def new_browser(new_context):
 
     def new_browser():
         context = new_context()
-        context.set_default_timeout(15_000)
+        context.set_default_timeout(PATIENCE_MS)
         context.on("weberror", lambda error: faults.append(str(error.error)))
         context.on("console", lambda message: "Content Security Policy" in message.text and faults.append(message.text))
         return context.new_page()
