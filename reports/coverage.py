@@ -50,6 +50,12 @@ def unprintable(text: str) -> list[str]:
     return [character for character in dict.fromkeys(unusual) if not _prints(character)]
 
 
+def with_boxes(text: str) -> str:
+    """A box of the main font stands for each character that no font has: PDF/A forbids a font's "missing" glyph."""
+    missing = unprintable(text)
+    return text.translate(dict.fromkeys(map(ord, missing), "□")) if missing else text
+
+
 def named_unprintable(text: str) -> str:
     """For a message. The code is for a character that the reader's screen cannot show either."""
     found = unprintable(text)

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 
 from django.contrib.staticfiles import finders
 
+from reports.coverage import with_boxes
 from reports.document import Report
 from reports.glyphs import with_available_glyphs
 from reports.html import report_html
@@ -58,7 +59,7 @@ def parts_to_pdf(parts: Sequence[str], laid_out: Callable[[int], None] = lambda 
     """One file from several HTML documents. `laid_out` is told how many are done, after each."""
     photos: dict[str, str] = {}
     parts = [without_photos(html, photos) for html in parts]
-    parts = [with_available_glyphs(with_sound_breaks(with_few_lines(html))) for html in parts]
+    parts = [with_boxes(with_available_glyphs(with_sound_breaks(with_few_lines(html)))) for html in parts]
     if not _lock.acquire(timeout=_patience.get()):
         raise Busy
     try:
