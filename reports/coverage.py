@@ -12,6 +12,8 @@ MOST_NAMED = 12
 # The main font has these, so plain Russian or English asks fontconfig nothing.
 _UNUSUAL = re.compile(r"[^\s -~\xa1-\xffА-яЁёΑ-ΡΣ-Ωα-ω–—‘’“”„…№−]")
 _SELECTOR = re.compile("[\ufe00-\ufe0f\U000e0100-\U000e01ef]")
+# Skin tones and the halves of flags: a black-and-white font draws each alone, as a patch or a boxed letter.
+_EMOJI_PART = re.compile("[\U0001f3fb-\U0001f3ff\U0001f1e6-\U0001f1ff]")
 
 
 def font_list(pattern: str, element: str = "file") -> str:
@@ -40,6 +42,8 @@ def _prints(character: str) -> bool:
     kind = unicodedata.category(character)
     if is_respelled(character) or kind == "Cf" or _SELECTOR.match(character):
         return True
+    if _EMOJI_PART.match(character):
+        return False
     # A font that has a private character has some other sign there than the one that was meant.
     return kind not in ("Cc", "Co", "Cs") and (not _covered() or bool(_covered()[ord(character)]))
 

@@ -1,7 +1,9 @@
 """Applies `reports.patches` while our own renderer runs, and only to the WeasyPrint that they were checked against."""
 
 import logging
+import sys
 from contextlib import AbstractContextManager, nullcontext
+from importlib import metadata
 
 logger = logging.getLogger(__name__)
 
@@ -12,8 +14,9 @@ REMEMBERED = 1500
 
 def why_off() -> str:
     """Blank if the short cuts are on."""
-    from weasyprint import __version__ as version
-
+    # Importing WeasyPrint to ask would add 40 MB to each web process.
+    loaded = sys.modules.get("weasyprint")
+    version = loaded.__version__ if loaded else metadata.version("weasyprint")
     if version == CHECKED_VERSION:
         return ""
     return f"PDF reports are slower: their short cuts need WeasyPrint {CHECKED_VERSION}, and this is {version}."

@@ -4,8 +4,10 @@ So no task can be lost between a commit and a queue, any number of workers can r
 """
 
 import logging
+import os
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from threading import Thread
 
 from django.conf import settings
@@ -76,11 +78,20 @@ def carry_letters(while_: Callable[[], bool]) -> None:
     connection.close()
 
 
+def _give_way() -> None:
+    """To pages. On Linux this touches the calling thread alone, which then runs only on a core that is free."""
+    with suppress(AttributeError, OSError):
+        os.nice(5)
+        if not settings.SHARED_CORES:
+            os.sched_setscheduler(0, os.SCHED_IDLE, os.sched_param(0))
+
+
 def work(while_: Callable[[], bool]) -> None:
     html_to_pdf("Loads the renderer and its fonts before anyone waits for them.")
     couriers.start(while_)
     if settings.MAIL:
         Thread(target=carry_letters, args=[while_], name="letters", daemon=True).start()
+    _give_way()
     tidy_at = beat_at = 0.0
     while while_():
         try:

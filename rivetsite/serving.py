@@ -1,4 +1,4 @@
-"""gunicorn, whose master process also keeps the background worker alive."""
+"""gunicorn, whose master process also keeps the background workers alive."""
 
 import ctypes
 import gc
@@ -18,7 +18,7 @@ from gunicorn.app.base import BaseApplication
 from gunicorn.arbiter import Arbiter
 
 RESTART_PAUSE = 3.0
-M_ARENA_MAX = -8
+M_MMAP_THRESHOLD, M_ARENA_MAX = -3, -8
 
 
 def own_command(*arguments: str) -> list[str]:
@@ -41,45 +41,54 @@ class _Site(BaseApplication):  # type: ignore[misc]
         # What is loaded before the fork is shared by the web workers, and no first visitor waits for it.
         get_resolver().reverse_dict  # noqa: B018
         connections.close_all()
+        gc.collect()
+        with suppress(AttributeError):
+            ctypes.CDLL(None).malloc_trim(0)
         gc.freeze()
+        gc.set_threshold(10_000, 3, 5)  # Most requests end before a collection would look at their objects.
+        # A thread waits this long for the interpreter after each query, perhaps with the database locked.
+        sys.setswitchinterval(0.001)
         return application
 
 
 class _Master(Arbiter):  # type: ignore[misc]
-    _background: subprocess.Popen[bytes] | None = None
-    _restart_at = 0.0
+    def __init__(self, site: _Site, background: int) -> None:
+        super().__init__(site)
+        self._wanted, self._restart_at = background, 0.0
+        self._background: list[subprocess.Popen[bytes]] = []
 
     def manage_workers(self) -> None:
         super().manage_workers()
-        is_running = self._background is not None and self._background.poll() is None
-        if not is_running and time.monotonic() >= self._restart_at:
-            self._background = subprocess.Popen(own_command("worker", f"--parent={os.getpid()}"))
+        self._background = [each for each in self._background if each.poll() is None]
+        if (missing := self._wanted - len(self._background)) and time.monotonic() >= self._restart_at:
+            command = own_command("worker", f"--parent={os.getpid()}")
+            self._background += [subprocess.Popen(command) for _ in range(missing)]
             self._restart_at = time.monotonic() + RESTART_PAUSE
 
     def stop(self, graceful: bool = True) -> None:
-        if self._background:
-            self._background.terminate()
+        for each in self._background:
+            each.terminate()
         super().stop(graceful)
 
 
-def _share_heap_between_threads() -> None:
-    """glibc would give each thread a heap of its own, and each would grow to fit a password hash and a render."""
+def keep_heap_small() -> None:
+    """Before any thread starts: glibc would give each a heap, and each would keep room for a password hash."""
     with suppress(AttributeError):
         ctypes.CDLL(None).mallopt(M_ARENA_MAX, 1)
+        ctypes.CDLL(None).mallopt(M_MMAP_THRESHOLD, 2**20)
 
 
 def serve(bind: str, workers: int, *, background: bool, when_ready: Callable[[], None]) -> None:
-    """Returns only by ending the process."""
+    """With as many background workers as web ones, to use every idle core. Returns only by ending the process."""
     options = {
         "bind": bind,
         "workers": workers,
         "threads": 8,  # Pages are still answered while some threads wait for a PDF.
-        "keepalive": 75,  # A short one would close just as the next autosave is sent.
+        "keepalive": 0,  # A kept connection would stay with a busy process, while a new one goes to a free one.
         "preload_app": True,
         "graceful_timeout": 10,
         "loglevel": "warning",
         "control_socket_disable": True,
         "when_ready": lambda server: when_ready(),
     }
-    _share_heap_between_threads()
-    (_Master if background else Arbiter)(_Site(options)).run()
+    _Master(_Site(options), workers if background else 0).run()

@@ -19,6 +19,7 @@ DATA_DIR = data_folder(user_data_path("rivetsite") if IS_INSTALLED else BASE_DIR
 DEBUG = flag("RIVETSITE_DEBUG")
 DEMO = flag("RIVETSITE_DEMO")
 BEHIND_PROXY = flag("RIVETSITE_PROXY")
+SHARED_CORES = flag("RIVETSITE_SHARED_CORES")
 SITE_URL = site_url()
 ALLOWED_HOSTS = words("RIVETSITE_HOSTS") or ["127.0.0.1", "localhost", "[::1]"]
 if site_host := urlsplit(SITE_URL).hostname:

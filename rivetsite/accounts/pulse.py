@@ -16,7 +16,7 @@ def beat() -> None:
 
 
 def expect_worker() -> None:
-    """So that a worker that never starts is missed too."""
+    """One that runs elsewhere, so that it is missed even if it never starts."""
     WorkerPulse.objects.get_or_create(pk=1, defaults={"seen_at": timezone.now() - MISSED_AFTER})
 
 

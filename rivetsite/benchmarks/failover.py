@@ -1,4 +1,4 @@
-"""Deadline night on two servers with one PostgreSQL. Midway one is killed, and so is the other's worker."""
+"""Deadline night on two servers with one PostgreSQL. Midway one is killed, and so are the other's workers."""
 
 from collections import Counter
 from collections.abc import Iterator

@@ -17,6 +17,7 @@ from rivetsite.courses import variants
 from rivetsite.courses.assigning import variants_to_give
 from rivetsite.courses.input_fields import BoundInput, bound_inputs, typed_from, whole
 from rivetsite.courses.models import Lab, Variant
+from rivetsite.courses.models.problems import input_name
 from rivetsite.courses.tasks import TeachersTask, VariantTask, Verdict, read_tasks, verdict_of
 
 MAX_ROWS = 400
@@ -69,6 +70,18 @@ class GridRow:
         if self.variant is None:
             return not self.is_blank
         return self.number != str(self.variant.number) or any(variants.changed_inputs(self.variant, self.typed))
+
+    @property
+    def questions(self) -> list[str]:
+        """About the values that were typed anew, such as one whose comma can be read in two ways."""
+        changes = variants.changed_inputs(self.variant, self.typed) if self.variant else None
+        new = None if changes is None else {(task.index, key) for key, _saved, task in changes}
+        return [
+            f"{input_name(task.problem.input(key))}. {text}"
+            for task in self.tasks
+            for key, text in task.reading.questions.items()
+            if new is None or (task.index, key) in new
+        ]
 
     @property
     def verdict(self) -> Verdict:

@@ -43,13 +43,17 @@ def restore(path: Path, *, replace: bool = False) -> Restored:
         if not replace:
             raise Unsuitable("The database already holds data. Add --replace to overwrite it; it is backed up first.")
         write_backup(replaced := new_path("before-restore"))
+    keeps_tables = schema.applied_migrations() == migrations
     _set_schema(migrations)
     try:
         with zipfile.ZipFile(path) as archive, transaction.atomic():
             _empty_tables(migrations)
             _load(archive, migrations, rows)
     except (*_UNREADABLE, ValidationError, IntegrityError, DataError) as error:
-        earlier = f" The earlier data is in {replaced}" if replaced else ""
+        earlier = ""
+        if replaced:
+            emptied = f" The database is empty now. To bring the earlier data back, restore {replaced}"
+            earlier = " Nothing was changed." if keeps_tables else emptied
         raise Unsuitable(f"{path} holds rows that cannot be read: {error}.{earlier}") from error
     call_command("migrate", verbosity=0)
     take_missing()

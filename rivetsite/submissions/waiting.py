@@ -36,7 +36,7 @@ class Place:
     @property
     def pause(self) -> int:
         """Seconds until it is worth asking again. Hundreds who ask every second would slow the queue down."""
-        return min(1 + self.ahead // 4, LONGEST_PAUSE)
+        return min(1 + self.ahead // 3, LONGEST_PAUSE)
 
 
 def fetch(file: Awaited) -> bytes | Place:

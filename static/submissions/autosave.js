@@ -7,6 +7,7 @@
   const LONGEST_UNSAVED_MS = 3000;
   const TIMEOUT_MS = 15000;
   const PREVIEW_AGAIN_MS = 3000;
+  const LONGEST_CLICK_MS = 600;
   const RETRY_MS = [2000, 4000, 8000, 15000];
   const RETRIED = ["offline", "failed", "expired"];
 
@@ -114,6 +115,14 @@
     }
   }
 
+  // A click is lost if a new preview moves the button between the press and the release.
+  let pressedAt = -Infinity;
+  document.addEventListener("mousedown", () => (pressedAt = performance.now()), { capture: true });
+  document.addEventListener("mouseup", () => (pressedAt = -Infinity), { capture: true });
+  async function clickEnded() {
+    while (performance.now() - pressedAt < LONGEST_CLICK_MS) await new Promise((done) => setTimeout(done, 30));
+  }
+
   async function save() {
     clearTimeout(timer);
     if (sending) return;
@@ -122,6 +131,7 @@
     const asked = sequence.value;
     form.dispatchEvent(new Event("draft-sending"));
     const answer = await send();
+    if (answer.html) await clickEnded();
     sending = false;
     const current = asked === sequence.value;
 

@@ -22,15 +22,17 @@
   // A spare row of a table, with no reading in it, asks for no answer.
   const isSpare = (cell) => cell.closest("tr") && ![...cell.closest("tr").querySelectorAll("[data-cell=measured]")].every(hasReading);
   const hasReading = (cell) => /[^\s—–-]/.test(cell.value);
+  const fieldsWith = (notes) =>
+    [...form.querySelectorAll(`.input-feedback ${notes}`)].map((note) =>
+      document.getElementById(note.closest(".input-feedback").id.replace(/-feedback$/, "")),
+    );
   const DOUBTS = {
     blank: () =>
       [...form.querySelectorAll(".answer-fields [data-input], [data-cell=answer]")].filter(
         (field) => !field.value.trim() && !isSpare(field),
       ),
-    questioned: () =>
-      [...form.querySelectorAll(".input-feedback .input-question")].map((note) =>
-        document.getElementById(note.closest(".input-feedback").id.replace(/-feedback$/, "")),
-      ),
+    questioned: () => fieldsWith(".input-question"),
+    unprintable: () => fieldsWith("[data-unprintable]"),
   };
 
   function listDoubts() {

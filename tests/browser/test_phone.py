@@ -51,6 +51,16 @@ def test_submit_asks_about_blank_answers_and_a_size_typed_a_moment_ago(page, ope
     expect(page.locator("#id_task0-pitch")).to_have_value("75")
 
 
+def test_submit_asks_about_a_character_that_will_not_print(page, open_work):
+    open_work(AllocationFactory())
+    page.fill("#own-words", "Держит \ue123")
+    expect(page.locator("#own-words-feedback")).to_contain_text("U+E123")
+    page.click(SUBMIT)
+    page.locator("[data-doubts=unprintable] a").click()
+    expect(page.locator("#own-words")).to_be_focused()
+    assert not Attempt.objects.exists()
+
+
 def test_a_blank_answer_in_a_table_is_asked_about_and_a_spare_row_is_not(page, open_work):
     open_work(hand_out(self_calculation=True), typed={})
     for name, texts in {"P": "10 20 30", "λ": "5 10 15", "answer-k": "2 2 2", "answer-e": "-5 0"}.items():

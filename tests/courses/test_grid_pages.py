@@ -88,3 +88,14 @@ def test_the_page_stays_with_what_cannot_be_saved_yet(client, large):
     assert numbers_on(faulty) == ["1", "two", "3", "4"] and "Nothing is saved yet" in faulty.text
     file = SimpleUploadedFile("variants.xlsx", exported(client, large))
     assert "Rows read: 30." in post(client, large, opened(client, large), turn_to=2, file=file).text
+
+
+def test_a_comma_that_could_be_either_is_questioned_on_whatever_page_comes_next(client, large):
+    page = opened(client, large)
+    forces = [name for name in form_with(page, "r0-number") if name.endswith("-force")]
+    typed = {next(name for name in forces if name.startswith(f"r{row}-")): "500,000 N" for row in range(4)}
+    turned = post(client, large, page, turn_to=2, **typed)
+    warnings = [str(each) for each in turned.context["messages"] if each.level_tag == "warning"]
+    assert [text.split(".")[0] for text in warnings[:3]] == [f"Check variant {number}" for number in (1, 2, 3)]
+    assert "500000" in warnings[0] and warnings[3].endswith("too: 4.")
+    assert "Check variant" not in post(client, large, opened(client, large), turn_to=2).text

@@ -24,8 +24,9 @@ def serve(transactional_db):
     """With the tests' key, so that `force_login` holds there too."""
     with ExitStack() as stack:
 
-        def start(*arguments, key=settings.SECRET_KEY):
-            return stack.enter_context(live_site(*arguments, variables={"RIVETSITE_SECRET_KEY": key}))
+        def start(*arguments, key=settings.SECRET_KEY, shared_cores="1"):
+            variables = {"RIVETSITE_SECRET_KEY": key, "RIVETSITE_SHARED_CORES": shared_cores}
+            return stack.enter_context(live_site(*arguments, variables=variables))
 
         yield start
 

@@ -1,3 +1,4 @@
+import os
 import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
@@ -91,6 +92,17 @@ def test_a_killed_render_worker_loses_no_report_and_is_started_again(serve):
     assert download.content == bytes(StoredPdf.objects.get(attempt=abandoned).content)
     eventually(StoredPdf.objects.filter(attempt=later).exists)
     assert "Ёлкин" in pdf_text(download.content) and "Ёлкин" in pdf_text(bytes(later.pdf.content))
+
+
+@pytest.mark.skipif(not hasattr(os, "SCHED_IDLE"), reason="needs Linux")
+def test_each_core_gets_a_worker_that_gives_way_to_pages_and_no_web_process_loads_the_renderer(serve):
+    site = serve(shared_cores="0")
+    eventually(lambda: len(processes_of(site).background) == 2)
+    web, workers = processes_of(site).web, processes_of(site).background
+    eventually(lambda: {os.sched_getscheduler(each.pid) for each in workers} == {os.SCHED_IDLE})
+    assert {os.sched_getscheduler(each.pid) for each in web} == {os.SCHED_OTHER}
+    has_pango = [any("pango" in part.path for part in each.memory_maps()) for each in (*web, *workers)]
+    assert has_pango == [False, False, True, True]
 
 
 @pytest.mark.parametrize("ending", ["terminate", "kill"])

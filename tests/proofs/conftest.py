@@ -19,6 +19,7 @@ def site(transactional_db):
     environment = os.environ | {
         "DJANGO_SETTINGS_MODULE": "tests.proofs.served_settings",
         "TEST_DATABASE": connection.settings_dict["NAME"],
+        "RIVETSITE_SHARED_CORES": "1",
     }
     command = [sys.executable, "manage.py", "serve", "--bind", address, "--workers", "1"]
     with subprocess.Popen(command, cwd=Path(__file__).parents[2], env=environment, stdout=subprocess.PIPE) as server:

@@ -67,3 +67,7 @@ def test_the_machines_own_fonts_are_asked():
 def test_plain_text_asks_fontconfig_nothing(monkeypatch):
     monkeypatch.delattr(coverage, "_prints")
     assert coverage.unprintable("Вывод: «τ» — 5 Н/мм², it’s fine.\n") == []
+
+
+def test_a_skin_tone_and_a_flag_are_named_though_a_font_has_their_parts():
+    assert coverage.unprintable("\U0001f3fd \U0001f1f0\U0001f1ff") == ["\U0001f3fd", "\U0001f1f0", "\U0001f1ff"]

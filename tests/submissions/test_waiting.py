@@ -72,7 +72,7 @@ def test_those_who_wait_go_first_in_the_order_of_their_asking(allocation):
 
 
 def test_the_far_end_of_the_queue_asks_seldom():
-    assert [waiting.Place(ahead).pause for ahead in (0, 3, 40, 500)] == [1, 1, 11, 30]
+    assert [waiting.Place(ahead).pause for ahead in (0, 2, 30, 500)] == [1, 1, 11, 30]
 
 
 def test_on_a_quiet_site_the_file_comes_with_no_page_between(allocation, monkeypatch):

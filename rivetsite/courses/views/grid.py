@@ -19,6 +19,8 @@ from rivetsite.courses.variant_sheets import export_variants, import_table
 from rivetsite.courses.variants import own_variants
 from rivetsite.courses.views.common import page_with_form
 
+MOST_QUESTIONS = 3
+
 
 @page_with_form
 def grid_page(request: HttpRequest, pk: int) -> HttpResponse:
@@ -39,6 +41,7 @@ def grid_page(request: HttpRequest, pk: int) -> HttpResponse:
     else:
         if saved or not turn_to:
             messages.success(request, _("Variants added or changed: %(count)s.") % {"count": saved})
+        _tell_questions(request, grid)
         if own_variants(user, lab).count() > page.paginator.per_page:
             return redirect(f"{request.path}?page={turn_to or page.number}")
         return redirect("courses:lab", pk)
@@ -47,6 +50,16 @@ def grid_page(request: HttpRequest, pk: int) -> HttpResponse:
         rows[work.variant_id].holders.append(work.student)
     context = {"lab": lab, "grid": grid, "tasks": read_tasks(lab, []), "left_out": grid.left_out, "pasted": pasted}
     return render(request, "courses/grid.html", context | {"page": page})
+
+
+def _tell_questions(request: HttpRequest, grid: Grid) -> None:
+    """The next page may not show these rows."""
+    asked = [(row.number, text) for row in grid.rows if not row.is_blank for text in row.questions]
+    for number, text in asked[:MOST_QUESTIONS]:
+        messages.warning(request, _("Check variant %(number)s. %(question)s") % {"number": number, "question": text})
+    if rest := dict.fromkeys(number for number, _text in asked[MOST_QUESTIONS:]):
+        numbers = Truncator(", ".join(rest)).chars(1000)
+        messages.warning(request, _("Values are questioned in these variants too: %(numbers)s.") % {"numbers": numbers})
 
 
 def _import(request: HttpRequest, grid: Grid) -> bool:

@@ -8,7 +8,7 @@ from django.core.management import call_command
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
 from rivetsite import serving
-from rivetsite.accounts.pulse import expect_worker
+from rivetsite.accounts import pulse
 from rivetsite.checks import SERVING
 from rivetsite.courses.models import Department
 from rivetsite.keeping.schema import Unsuitable
@@ -19,16 +19,17 @@ UNUSED_STATIC = ["bootstrap-*", "*.rtl.*", "bootstrap*.js*", "htm*x-4*", "ext"]
 
 
 class Command(BaseCommand):
-    help = "Runs the site: brings the database up to date, then starts the web server and the background worker."
+    help = "Runs the site: brings the database up to date, then starts the web server and the background workers."
     requires_system_checks = []
 
     def add_arguments(self, parser: CommandParser) -> None:
         address = f"127.0.0.1:{os.environ.get('PORT') or 8000}"
         parser.add_argument("--bind", default=address, metavar="HOST:PORT", help="default: 127.0.0.1 and PORT or 8000")
-        parser.add_argument("--workers", type=int, default=2, help="web processes, one for each core; default: 2")
+        parser.add_argument("--workers", type=int, default=2, help="web and background processes each; default: 2")
         parser.add_argument("--no-worker", action="store_true", help="start no background worker")
 
     def handle(self, *args: Any, **options: Any) -> None:
+        serving.keep_heap_small()
         bind = options["bind"]
         _try_address(bind)
         if options["workers"] < 1:
@@ -39,7 +40,10 @@ class Command(BaseCommand):
                 self.stdout.write(f"The database is upgraded. Its earlier state is in {saved}")
         except Unsuitable as error:
             raise CommandError(error) from None
-        expect_worker()
+        if options["no_worker"]:
+            pulse.expect_worker()
+        else:
+            pulse.beat()  # The first visitors wait for the worker, which is only seconds away.
         str(settings.SECRET_KEY)  # A shared key is fetched once, here, for all web workers.
         call_command("collectstatic", interactive=False, verbosity=0, ignore_patterns=UNUSED_STATIC)
         if settings.DEMO:

@@ -10,6 +10,7 @@ from rivetsite.lti.outbox.sending import send_due
 
 class Command(BaseCommand):
     help = "Renders PDFs, sends letters and grades. `serve` starts one; more can run elsewhere with PostgreSQL."
+    requires_system_checks = []  # They would load every view.
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("--once", action="store_true", help="do what is waiting, then stop")
@@ -23,5 +24,4 @@ class Command(BaseCommand):
             return
         # Nothing needs finishing, so Ctrl+C may end it on the spot.
         signal.signal(signal.SIGINT, signal.SIG_DFL)
-        os.nice(5)  # Pages come first.
         background.work(while_=lambda: options["parent"] in (None, os.getppid()))

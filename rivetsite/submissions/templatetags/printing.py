@@ -5,7 +5,7 @@ from dataclasses import astuple
 from django import template
 from django.utils.translation import gettext as _
 
-from reports.coverage import named_unprintable
+from reports.coverage import named_unprintable, unprintable
 from reports.typesetting import MOST_PARAGRAPHS, has_too_many_lines
 from rivetsite.courses.title_pages import title_page_of
 from rivetsite.submissions.work import Work
@@ -25,6 +25,11 @@ def printing_notes(text: str) -> list[str]:
         message = _("A text prints as at most %(most)d paragraphs. The further lines will run on in the last one.")
         notes.append(message % {"most": MOST_PARAGRAPHS})
     return notes
+
+
+@register.filter
+def has_unprintable(text: str) -> bool:
+    return bool(unprintable(text))
 
 
 @register.filter
