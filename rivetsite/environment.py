@@ -64,7 +64,7 @@ def database(default: Path) -> dict[str, Any]:
         # Writers queue for the lock from the start of a transaction, instead of failing half-way through it.
         options = {"transaction_mode": "IMMEDIATE", "timeout": 20, "init_command": "PRAGMA journal_mode=WAL"}
     elif found.get("ENGINE") == POSTGRESQL:
-        options = {"connect_timeout": 5}
+        options = {"connect_timeout": 5, "prepare_threshold": 1}  # Only `accounts.prepared` is touched by this.
     else:
         # The address may hold a password, so it is not repeated.
         raise ImproperlyConfigured(

@@ -7,7 +7,9 @@ import subprocess
 import sys
 import time
 from collections.abc import Callable
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
+from functools import cached_property
 from typing import Any
 
 from django.conf import settings
@@ -16,6 +18,7 @@ from django.db import connections
 from django.urls import get_resolver
 from gunicorn.app.base import BaseApplication
 from gunicorn.arbiter import Arbiter
+from gunicorn.workers.gthread import ThreadWorker
 
 RESTART_PAUSE = 3.0
 M_MMAP_THRESHOLD, M_ARENA_MAX = -3, -8
@@ -51,6 +54,21 @@ class _Site(BaseApplication):  # type: ignore[misc]
         return application
 
 
+class _WebProcess(ThreadWorker):  # type: ignore[misc]
+    """gunicorn waits for each client to hang up, for up to 2 seconds, in the one thread that accepts new clients."""
+
+    @cached_property
+    def _closers(self) -> ThreadPoolExecutor:
+        return ThreadPoolExecutor(32)
+
+    def finish_request(self, conn: Any, fs: Future[object]) -> None:
+        if fs.cancelled() or fs.exception() or fs.result():
+            super().finish_request(conn, fs)
+        else:
+            self.nr_conns -= 1
+            self._closers.submit(conn.close, graceful=True)
+
+
 class _Master(Arbiter):  # type: ignore[misc]
     def __init__(self, site: _Site, background: int) -> None:
         super().__init__(site)
@@ -83,6 +101,7 @@ def serve(bind: str, workers: int, *, background: bool, when_ready: Callable[[],
     options = {
         "bind": bind,
         "workers": workers,
+        "worker_class": _WebProcess,
         "threads": 8,  # Pages are still answered while some threads wait for a PDF.
         "keepalive": 0,  # A kept connection would stay with a busy process, while a new one goes to a free one.
         "preload_app": True,

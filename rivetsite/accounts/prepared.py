@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from importlib import import_module
 from itertools import count, islice
 from typing import Any, Generic, TypeVar
 
@@ -59,6 +60,9 @@ class Prepared(Generic[Row]):
         values = {name: arguments[each.place] if isinstance(each, _Argument) else each for name, each in parameters}
         database = connections[DEFAULT_DB_ALIAS]
         with database.cursor() as cursor:
+            if database.vendor == "postgresql":
+                # Django's own cursor pastes the values in, so the server would plan the query anew each time.
+                cursor.cursor = import_module("psycopg").Cursor(database.connection)
             cursor.execute(sql, values)
             return [_joined(tables, iter(row), database) for row in cursor.fetchall()]
 

@@ -6,6 +6,7 @@ from django.urls import reverse
 from reports.document import Report
 from rivetsite.courses.models import Allocation
 from rivetsite.courses.schedule import is_overdue
+from rivetsite.submissions import turns
 from rivetsite.submissions.checking import record_submitted_marks, score_of, stored_marks
 from rivetsite.submissions.drafts import Seen, lock, save_draft
 from rivetsite.submissions.models import Attempt, new_token
@@ -56,7 +57,8 @@ def is_closed(allocation: Allocation, without: Attempt | None = None) -> bool:
 
 def submit(work: Work, seen: Seen, site: str = "") -> tuple[Attempt, bool]:
     """The attempt, and whether it is new. Raises Refused, and what `save_draft` raises."""
-    attempt, is_new = _store(work, seen, site)
+    with turns.first():
+        attempt, is_new = _store(work, seen, site)
     if is_new:
         # Writing the text takes longer than all the rest, and must not keep the database locked.
         ensure_snapshot(attempt)

@@ -1,8 +1,10 @@
 import os
+import socket
 import time
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from functools import partial
+from urllib.parse import urlsplit
 
 import psutil
 import pytest
@@ -103,6 +105,16 @@ def test_each_core_gets_a_worker_that_gives_way_to_pages_and_no_web_process_load
     assert {os.sched_getscheduler(each.pid) for each in web} == {os.SCHED_OTHER}
     has_pango = [any("pango" in part.path for part in each.memory_maps()) for each in (*web, *workers)]
     assert has_pango == [False, False, True, True]
+
+
+def test_clients_that_are_slow_to_hang_up_keep_nobody_waiting(serve):
+    site = serve("--workers=1", "--no-worker")
+    with ExitStack() as still_open:
+        for _ in range(100):  # At two seconds each, they would outlast the visitor's patience.
+            client = still_open.enter_context(socket.create_connection(("127.0.0.1", urlsplit(site.address).port)))
+            client.sendall(b"GET /health/ HTTP/1.1\r\nHost: localhost\r\n\r\n")
+            time.sleep(0.01)
+        assert Visitor(site).get("/health/").text == "ok\n"
 
 
 @pytest.mark.parametrize("ending", ["terminate", "kill"])

@@ -101,7 +101,7 @@ def flipped(path):
         (lambda path: rewritten(path, "tables/submissions.storedpdf.jsonl", lambda text: b""), "incomplete"),
         (
             lambda path: rewritten(path, "tables/courses.lab.jsonl", lambda text: b"[1]"),
-            "courses.lab is not a JSON obj",
+            "courses.lab is not a JSON obj.*Nothing was changed",
         ),
     ],
 )

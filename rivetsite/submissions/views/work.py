@@ -158,8 +158,7 @@ def _draft_pdf(request: HttpRequest, work: Work, seen: Seen) -> HttpResponse:
 
 def _submit(request: HttpRequest, work: Work, seen: Seen) -> HttpResponse:
     try:
-        with turns.first():
-            _attempt, is_new = submitting.submit(work, seen, site_address(request))
+        _attempt, is_new = submitting.submit(work, seen, site_address(request))
     except submitting.PastDeadline:
         refusal = _(
             "Not submitted: reports are no longer taken. Your draft is saved; ask your teacher for an extension."
