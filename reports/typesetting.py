@@ -22,7 +22,8 @@ MOST_PARAGRAPHS_IN_ALL, MOST_POWERS_IN_ALL = 600, 300
 LEAST_PARAGRAPHS = 5
 
 _POWER = re.compile('<sup class="power">([^<]*)</sup>')
-_PARAGRAPHS = re.compile(r"(?:<p>[^<]*+(?:<(?!/p>)[^<]*+)*+</p>\s*+)++")
+# No possessive quantifiers: Python 3.11.2, which Debian 12 has, matches them wrongly.
+_PARAGRAPHS = re.compile(r"(?:<p>[^<]*(?:<(?!/p>)[^<]*)*</p>\s*)+")
 
 
 def joined(pieces: Iterable[tuple[str, str]]) -> str:

@@ -89,6 +89,12 @@ class _Master(Arbiter):  # type: ignore[misc]
         super().stop(graceful)
 
 
+def _close_unless_static(_worker: ThreadWorker, request: Any) -> None:
+    """A kept connection would stay with a busy process, while a new one goes to a free one."""
+    if not request.path.startswith(settings.STATIC_URL):
+        request.force_close()
+
+
 def keep_heap_small() -> None:
     """Before any thread starts: glibc would give each a heap, and each would keep room for a password hash."""
     with suppress(AttributeError):
@@ -103,7 +109,8 @@ def serve(bind: str, workers: int, *, background: bool, when_ready: Callable[[],
         "workers": workers,
         "worker_class": _WebProcess,
         "threads": 8,  # Pages are still answered while some threads wait for a PDF.
-        "keepalive": 0,  # A kept connection would stay with a busy process, while a new one goes to a free one.
+        "keepalive": 75,  # A short one would close just as the next request is sent.
+        "pre_request": _close_unless_static,
         "preload_app": True,
         "graceful_timeout": 10,
         "loglevel": "warning",

@@ -58,6 +58,11 @@ def pdf_of(attempt: Attempt) -> bytes:
             return content
     try:
         return _store(attempt)
+    except Busy:
+        # The render that kept this one waiting may have been of the same file.
+        if (content := _stored(attempt.pk)) is None:
+            raise
+        return content
     except RenderFailed:
         _release(attempt)
         raise

@@ -47,6 +47,10 @@ class Visitor:
     def get(self, path):
         return self.http.get(self.site.address + path, timeout=90)
 
+    def file(self, path):
+        """On a slow machine the site may answer "busy", and say when to ask again."""
+        return eventually(lambda: "Retry-After" not in (answer := self.get(path)).headers and answer.content)
+
     def post(self, path, form):
         return self.http.post(self.site.address + path, form, headers={"Origin": self.site.address}, timeout=90)
 

@@ -31,8 +31,8 @@ def test_twenty_submits_make_one_attempt_and_racing_downloads_one_file(serve):
     answers = at_once([partial(student.twin().post, path, form) for _ in range(20)])
     assert {answer.status_code for answer in answers} == {200}
     assert sum("Отчёт отправлен на проверку" in answer.text for answer in answers) == 1
-    files = at_once([partial(student.twin().get, f"/attempts/{Attempt.objects.get().pk}/pdf/") for _ in range(6)])
-    assert {file.content for file in files} == {bytes(StoredPdf.objects.get().content)}
+    files = at_once([partial(student.twin().file, f"/attempts/{Attempt.objects.get().pk}/pdf/") for _ in range(6)])
+    assert set(files) == {bytes(StoredPdf.objects.get().content)}
 
 
 def test_of_two_teachers_deciding_at_once_one_decides_and_the_other_keeps_their_text(serve):
@@ -115,6 +115,8 @@ def test_clients_that_are_slow_to_hang_up_keep_nobody_waiting(serve):
             client.sendall(b"GET /health/ HTTP/1.1\r\nHost: localhost\r\n\r\n")
             time.sleep(0.01)
         assert Visitor(site).get("/health/").text == "ok\n"
+    kept = [Visitor(site).get(path).headers["Connection"] for path in ("/health/", "/static/site.css")]
+    assert kept == ["close", "keep-alive"]
 
 
 @pytest.mark.parametrize("ending", ["terminate", "kill"])

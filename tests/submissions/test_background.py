@@ -53,6 +53,17 @@ def test_a_download_takes_the_file_that_another_process_is_finishing(allocation,
     assert (pdfs.pdf_of(attempt), renders) == (b"theirs", [])
 
 
+def test_a_download_that_found_the_renderer_busy_takes_the_file_if_it_came_meanwhile(allocation, monkeypatch):
+    attempt = make_attempt(allocation)
+
+    def overtaken(report):
+        StoredPdf.objects.create(attempt=attempt, content=b"theirs")
+        raise pdfs.Busy
+
+    monkeypatch.setattr(pdfs, "render_pdf", overtaken)
+    assert pdfs.pdf_of(attempt) == b"theirs"
+
+
 def test_a_failing_report_does_not_hold_the_queue_and_is_tried_later(allocation, broken_renderer):
     first, second = (make_attempt(each) for each in classmates(allocation, 2))
     assert do_one_job()
