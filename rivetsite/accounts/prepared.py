@@ -60,8 +60,9 @@ class Prepared(Generic[Row]):
         values = {name: arguments[each.place] if isinstance(each, _Argument) else each for name, each in parameters}
         database = connections[DEFAULT_DB_ALIAS]
         with database.cursor() as cursor:
-            if database.vendor == "postgresql":
-                # Django's own cursor pastes the values in, so the server would plan the query anew each time.
+            # Django's own cursor pastes the values in, so the server would plan the query anew each time.
+            # Its log of queries cannot show a prepared one.
+            if database.vendor == "postgresql" and not database.queries_logged:
                 cursor.cursor = import_module("psycopg").Cursor(database.connection)
             cursor.execute(sql, values)
             return [_joined(tables, iter(row), database) for row in cursor.fetchall()]
