@@ -70,7 +70,7 @@ def run(rounds: int, renders: int) -> Iterator[str]:
         yield f"headless Chromium, already running: {chromium * 1000:.0f} ms, {render / chromium:.1f}x as fast as ours"
     for name, label, target in (
         ("solve", "solving", 100),
-        ("preview", "live preview, the whole request", 15),
+        ("preview", "live preview, the whole request", 30),
         ("download", "download of a stored PDF", 25),
         ("group", "a group of 200 rivets", 1),
     ):
@@ -80,7 +80,7 @@ def run(rounds: int, renders: int) -> Iterator[str]:
     yield f"size: {len(pdf) / 1000:.0f} KB (under 100 KB: {verdict(len(pdf) < 100_000)})"
     yield memory
     ratio = times["plain"] / render
-    yield f"render: {ratio:.2f}x as fast as plain WeasyPrint (1.5x: {verdict(ratio >= 1.5)})"
+    yield f"render: {ratio:.2f}x as fast as plain WeasyPrint (1.6x: {verdict(ratio >= 1.6)})"
 
 
 def _quick_jobs(reports: Sequence[Report]) -> Jobs:
