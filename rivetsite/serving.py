@@ -6,10 +6,8 @@ import os
 import subprocess
 import sys
 import time
-from collections.abc import Callable
-from concurrent.futures import Future, ThreadPoolExecutor
+from collections.abc import Callable, Collection
 from contextlib import suppress
-from functools import cached_property
 from typing import Any
 
 from django.conf import settings
@@ -19,6 +17,8 @@ from django.urls import get_resolver
 from gunicorn.app.base import BaseApplication
 from gunicorn.arbiter import Arbiter
 from gunicorn.workers.gthread import ThreadWorker
+
+from rivetsite.web_process import WebProcess
 
 RESTART_PAUSE = 3.0
 M_MMAP_THRESHOLD, M_ARENA_MAX = -3, -8
@@ -54,21 +54,6 @@ class _Site(BaseApplication):  # type: ignore[misc]
         return application
 
 
-class _WebProcess(ThreadWorker):  # type: ignore[misc]
-    """gunicorn waits for each client to hang up, for up to 2 seconds, in the one thread that accepts new clients."""
-
-    @cached_property
-    def _closers(self) -> ThreadPoolExecutor:
-        return ThreadPoolExecutor(32)
-
-    def finish_request(self, conn: Any, fs: Future[object]) -> None:
-        if fs.cancelled() or fs.exception() or fs.result():
-            super().finish_request(conn, fs)
-        else:
-            self.nr_conns -= 1
-            self._closers.submit(conn.close, graceful=True)
-
-
 class _Master(Arbiter):  # type: ignore[misc]
     def __init__(self, site: _Site, background: int) -> None:
         super().__init__(site)
@@ -95,6 +80,23 @@ def _close_unless_static(_worker: ThreadWorker, request: Any) -> None:
         request.force_close()
 
 
+def _give_place(master: Arbiter, newcomer: WebProcess) -> None:
+    taken = [each.place for each in master.WORKERS.values()]
+    newcomer.place = min(range(master.num_workers), key=taken.count, default=0)
+
+
+def _keep_to_own_cores(master: Arbiter, process: WebProcess) -> None:
+    """Linux would often queue two web processes on one core, and leave the other to a render."""
+    if sys.platform == "linux" and not settings.SHARED_CORES:
+        with suppress(OSError):
+            os.sched_setaffinity(0, share_of(os.sched_getaffinity(0), process.place, master.num_workers))
+
+
+def share_of(cores: Collection[int], place: int, processes: int) -> Collection[int]:
+    """With more processes than cores, none has its own."""
+    return sorted(cores)[place::processes] if processes <= len(cores) else cores
+
+
 def keep_heap_small() -> None:
     """Before any thread starts: glibc would give each a heap, and each would keep room for a password hash."""
     with suppress(AttributeError):
@@ -107,10 +109,12 @@ def serve(bind: str, workers: int, *, background: bool, when_ready: Callable[[],
     options = {
         "bind": bind,
         "workers": workers,
-        "worker_class": _WebProcess,
+        "worker_class": WebProcess,
         "threads": 8,  # Pages are still answered while some threads wait for a PDF.
         "keepalive": 75,  # A short one would close just as the next request is sent.
         "pre_request": _close_unless_static,
+        "pre_fork": _give_place,
+        "post_fork": _keep_to_own_cores,
         "preload_app": True,
         "graceful_timeout": 10,
         "loglevel": "warning",

@@ -1,6 +1,8 @@
 """In a busy web process, saving and submitting go first. Previews take turns after them, or are put off."""
 
+import math
 import threading
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -8,10 +10,23 @@ PATIENCE = 0.5
 """Seconds that a preview waits for its turn."""
 MOST_WAITING = 3
 """Each holds a thread, and the rest must stay free for saves."""
+LONG_QUEUE = 0.2
+"""Seconds. While requests wait so long to be taken, the site is crowded, and makes no previews."""
 
 _changed = threading.Condition()
 _at_work = 0
 _waiting = 0
+_crowded_at = -math.inf
+
+
+def note_queue(seconds: float) -> None:
+    global _crowded_at
+    if seconds > LONG_QUEUE:
+        _crowded_at = time.monotonic()
+
+
+def was_crowded(within: float) -> bool:
+    return time.monotonic() - _crowded_at < within
 
 
 @contextmanager
@@ -30,7 +45,8 @@ def preview_turn() -> Iterator[bool]:
     global _waiting
     with _changed:
         _waiting += 1
-        has_turn = _changed.wait_for(lambda: not _at_work, PATIENCE if _waiting <= MOST_WAITING else 0)
+        patience = PATIENCE if _waiting <= MOST_WAITING else 0
+        has_turn = not was_crowded(within=LONG_QUEUE) and _changed.wait_for(lambda: not _at_work, patience)
         _waiting -= 1
         if has_turn:
             _count(1)
