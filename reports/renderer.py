@@ -17,6 +17,7 @@ from weasyprint.urls import URLFetcher, URLFetcherResponse
 from reports.paging import well_filled
 from reports.paging.flow import Block
 from reports.paging.parts import RUNS_ON, run_on
+from reports.roomy_stack import with_roomy_stack
 from reports.set_aside import without_drawings
 from reports.shortcuts import Shortcuts
 
@@ -79,7 +80,7 @@ class Renderer:
         gc.disable()
         try:
             with self._shortcuts.applied():
-                return self._pdf(parts, laid_out)
+                return with_roomy_stack(self._pdf, parts, laid_out)
         finally:
             self._fetcher.set_aside = {}
             # They are all young and all dead now, so one pass frees them.
