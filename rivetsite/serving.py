@@ -21,7 +21,7 @@ from gunicorn.workers.gthread import ThreadWorker
 from rivetsite.web_process import WebProcess
 
 RESTART_PAUSE = 3.0
-M_MMAP_THRESHOLD, M_ARENA_MAX = -3, -8
+M_TRIM_THRESHOLD, M_MMAP_THRESHOLD, M_ARENA_MAX = -1, -3, -8
 
 
 def own_command(*arguments: str) -> list[str]:
@@ -98,10 +98,13 @@ def share_of(cores: Collection[int], place: int, processes: int) -> Collection[i
 
 
 def keep_heap_small() -> None:
-    """Before any thread starts: glibc would give each a heap, and each would keep room for a password hash."""
+    """Before any thread starts. One heap for all of them, with room kept for one password hash and no more.
+
+    Getting a hash's 19 MB from the system anew would take more than half as long as the hash itself.
+    """
     with suppress(AttributeError):
-        ctypes.CDLL(None).mallopt(M_ARENA_MAX, 1)
-        ctypes.CDLL(None).mallopt(M_MMAP_THRESHOLD, 2**20)
+        for option, value in ((M_ARENA_MAX, 1), (M_MMAP_THRESHOLD, 20 * 2**20), (M_TRIM_THRESHOLD, 30 * 2**20)):
+            ctypes.CDLL(None).mallopt(option, value)
 
 
 def serve(bind: str, workers: int, *, background: bool, when_ready: Callable[[], None]) -> None:

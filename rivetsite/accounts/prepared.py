@@ -1,25 +1,25 @@
-"""Queries that every autosave makes. Building one takes Django ten times as long as running it, so it is built once."""
+"""The commonest queries. Building one takes Django ten times as long as running it, so it is built once."""
 
 import inspect
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from importlib import import_module
 from itertools import count, islice
 from typing import Any, Generic, TypeVar
 
+from django.core.exceptions import EmptyResultSet
 from django.db import DEFAULT_DB_ALIAS, DatabaseError, connections
 from django.db.backends.base.base import BaseDatabaseWrapper
 from django.db.models import BigIntegerField, Model, QuerySet
-from django.db.models.expressions import RawSQL
+
+from rivetsite.accounts.models import User
 
 Row = TypeVar("Row", bound=Model)
 
-
-@dataclass(frozen=True)
-class _Argument:
-    place: int
+_STAND_INS = range(2_000_000_000, 2_000_000_010)
+"""For the arguments, while the SQL is built. No query holds such a number of its own."""
+_PLACES = {spelled: place for place, number in enumerate(_STAND_INS) for spelled in (number, str(number))}
 
 
 class _Table:
@@ -57,7 +57,9 @@ class Prepared(Generic[Row]):
         if any(isinstance(each, int) and abs(each) > BigIntegerField.MAX_BIGINT for each in arguments):
             return []
         sql, parameters, tables = self._statement
-        values = {name: arguments[each.place] if isinstance(each, _Argument) else each for name, each in parameters}
+        if not sql:
+            return []
+        values = {name: arguments[_PLACES[each]] if each in _PLACES else each for name, each in parameters}
         database = connections[DEFAULT_DB_ALIAS]
         with database.cursor() as cursor:
             # Django's own cursor pastes the values in, so the server would plan the query anew each time.
@@ -73,19 +75,40 @@ class Prepared(Generic[Row]):
 
     @cached_property
     def _statement(self) -> tuple[str, list[tuple[str, Any]], list[_Table]]:
-        places = range(len(inspect.signature(self._build).parameters))
-        queryset = self._build(*(RawSQL("%s", [_Argument(place)]) for place in places))
+        queryset = self._build(*_STAND_INS[: len(inspect.signature(self._build).parameters)])
         models: dict[str, Any] = {"": queryset.model}
         for path in self._related:
             parent, _separator, name = path.rpartition("__")
             models[path] = models[parent]._meta.get_field(name).related_model
         tables = [_Table(model, path) for path, model in models.items()]
         columns = (f"{table.path}__{name}".removeprefix("__") for table in tables for name in table.names)
-        sql, parameters = queryset.values_list(*columns).query.sql_with_params()
+        try:
+            sql, parameters = queryset.values_list(*columns).query.sql_with_params()
+        except EmptyResultSet:
+            return "", [], []
         # For SQLite, Django rewrites named parameters much faster than positional ones.
         numbers = count()
         named = re.sub("%[%s]", lambda mark: f"%(p{next(numbers)})s" if mark[0] == "%s" else mark[0], sql)
         return named, [(f"p{number}", each) for number, each in enumerate(parameters)], tables
+
+
+class PreparedFor(Generic[Row]):
+    """Likewise, for a person and at most one more argument. Of the person, `build` may read the id and the role."""
+
+    def __init__(self, build: Callable[..., QuerySet[Row]], related: Sequence[str] = ()) -> None:
+        self._by_role = {role: Prepared(partial(_with_person, build, role), related) for role in User.Role.values}
+
+    def all(self, person: User, *arguments: int | str) -> list[Row]:
+        return self._by_role[person.role].all(person.pk, *arguments)
+
+    def first(self, person: User, *arguments: int | str) -> Row | None:
+        return next(iter(self.all(person, *arguments)), None)
+
+
+def _with_person(build: Callable[..., QuerySet[Row]], role: str, pk: int, other: int) -> QuerySet[Row]:
+    # Its other fields are deferred, so reading one fails instead of giving a default.
+    person = User.from_db(DEFAULT_DB_ALIAS, ["id", "role"], [pk, role])
+    return build(*(person, other)[: len(inspect.signature(build).parameters)])
 
 
 def update(row: Model, changes: Mapping[str, Any]) -> None:

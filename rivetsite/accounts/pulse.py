@@ -5,10 +5,13 @@ from datetime import datetime, timedelta
 from django.utils import timezone
 
 from rivetsite.accounts.models import WorkerPulse
+from rivetsite.accounts.prepared import Prepared
 
 BEAT_EVERY = 4.0
 """Seconds. A worker beats between jobs, so one that is stuck in a long job counts as gone."""
 MISSED_AFTER = timedelta(seconds=20)
+
+_PULSE = Prepared(lambda: WorkerPulse.objects.all())
 
 
 def beat() -> None:
@@ -21,9 +24,14 @@ def expect_worker() -> None:
 
 
 def last_beat() -> datetime | None:
-    return WorkerPulse.objects.values_list("seen_at", flat=True).first()
+    pulse = _PULSE.first()
+    return pulse.seen_at if pulse else None
+
+
+def has_beaten(within: timedelta) -> bool:
+    seen_at = last_beat()
+    return seen_at is not None and timezone.now() - seen_at < within
 
 
 def worker_is_alive() -> bool:
-    seen_at = last_beat()
-    return seen_at is not None and timezone.now() - seen_at < MISSED_AFTER
+    return has_beaten(within=MISSED_AFTER)

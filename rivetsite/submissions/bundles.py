@@ -10,11 +10,11 @@ from django.db.models import Count, Exists, OuterRef, Sum
 from django.db.models.functions import Length
 from django.utils import timezone
 
-from rivetsite.accounts.pulse import worker_is_alive
 from rivetsite.courses.models import Assignment
 from rivetsite.submissions import worked
 from rivetsite.submissions.models import Attempt, StoredPdf
 from rivetsite.submissions.pdfs import pdf_of, store_next
+from rivetsite.submissions.waiting import worker_is_expected
 
 RENDERED_WHILE_SENDING = 3
 """With more files missing, the download would seem to hang."""
@@ -51,7 +51,7 @@ def prepare(attempts: Sequence[Attempt]) -> int:
     unworked = worked.released(attempts).filter(content=None)
     if missing.count() + unworked.count() <= RENDERED_WHILE_SENDING:
         return 0
-    if not worker_is_alive() and not store_next(missing):
+    if not worker_is_expected() and not store_next(missing):
         worked.store_next(unworked)
     return min(len(attempts), missing.count() + unworked.count())
 

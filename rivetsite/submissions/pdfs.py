@@ -4,7 +4,7 @@ import logging
 import time
 from collections.abc import Sequence
 from contextlib import suppress
-from datetime import timedelta
+from datetime import datetime, timedelta
 from functools import partial
 
 from django.db import transaction
@@ -16,17 +16,20 @@ from reports.document import Report
 from reports.kept import KeptReport
 from reports.pdf import Busy, render_pdf
 from rivetsite.accounts.models import User
+from rivetsite.accounts.prepared import Prepared
 from rivetsite.courses.downloads import safe_name
 from rivetsite.courses.pictures import load_pictures
 from rivetsite.submissions.models import Attempt, StoredPdf
 from rivetsite.submissions.snapshots.storing import snapshot_of
-from rivetsite.submissions.waiting import HEAD_START, LONGEST_RENDER, Awaited
+from rivetsite.submissions.waiting import Awaited, hurried
 
 logger = logging.getLogger(__name__)
 
 SHORTEST_CLAIM = timedelta(seconds=30)
 PATIENCE = 3.0
 """Seconds that a download waits for another process's render."""
+
+_FILE = Prepared(lambda attempt: StoredPdf.objects.filter(pk=attempt))
 
 
 class RenderFailed(Exception):
@@ -69,19 +72,13 @@ def pdf_of(attempt: Attempt) -> bytes:
 
 
 def awaited(attempt: Attempt) -> Awaited:
-    return Awaited(partial(_stored, attempt.pk), partial(_hurry, attempt), partial(pdf_of, attempt))
+    """Of an attempt that has just been read."""
 
+    def claimed_at(until: datetime) -> datetime:
+        return min(until - SHORTEST_CLAIM, until - (until - attempt.submitted_at) / 2)  # The reverse of `_claim`.
 
-def _hurry(attempt: Attempt) -> int | None:
-    row, now = Attempt.objects.filter(pk=attempt.pk), timezone.now()
-    if (due := row.values_list("pdf_due", flat=True).first()) is None:
-        return 0
-    if due > now:
-        claimed_at = min(due - SHORTEST_CLAIM, due - (due - attempt.submitted_at) / 2)  # The reverse of `_claim`.
-        return 0 if now - claimed_at < LONGEST_RENDER else None
-    if due > now - HEAD_START:
-        row.filter(pdf_due=due).update(pdf_due=(due := now - HEAD_START))
-    return Attempt.objects.filter(pdf_due__lt=due).count()
+    hurry = partial(hurried, Attempt.objects.all(), "pdf_due", attempt.pk, attempt.pdf_due, claimed_at)
+    return Awaited(partial(_stored, attempt.pk), hurry, partial(pdf_of, attempt))
 
 
 def store_next(attempts: QuerySet[Attempt]) -> bool:
@@ -94,8 +91,8 @@ def store_next(attempts: QuerySet[Attempt]) -> bool:
 
 
 def _stored(attempt_id: int) -> bytes | None:
-    content = StoredPdf.objects.filter(pk=attempt_id).values_list("content", flat=True).first()
-    return None if content is None else bytes(content)
+    file = _FILE.first(attempt_id)
+    return bytes(file.content) if file else None
 
 
 def _claim(attempt: Attempt) -> bool:

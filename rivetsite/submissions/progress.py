@@ -1,5 +1,6 @@
 """Where each piece of work stands, for lists. The number of queries does not grow with the list."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime
 
@@ -43,10 +44,11 @@ class Progress:
         return self.attempt is not None or is_open_to(self.allocation)
 
 
-def progress_of(allocations: QuerySet[Allocation]) -> list[Progress]:
+def progress_of(allocations: Iterable[Allocation]) -> list[Progress]:
     """A member's row has the team's attempt."""
     attempts = [Prefetch(path, Attempt.objects.defer(*FROZEN_FIELDS)) for path in ("attempts", "holder__attempts")]
-    rows = list(allocations.prefetch_related(*attempts, "team__allocations__student"))
+    rows = list(allocations)
+    prefetch_related_objects(rows, *attempts, "team__allocations__student")
     drafts = Draft.objects.filter(allocation__in={row.unit_id for row in rows})
     started = set(drafts.values_list("allocation", flat=True))
     return [Progress(row, next(iter(row.unit.attempts.all()), None), row.unit_id in started) for row in rows]

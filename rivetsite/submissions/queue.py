@@ -9,6 +9,7 @@ from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
 from rivetsite.accounts.models import User
+from rivetsite.accounts.prepared import PreparedFor
 from rivetsite.courses.access import assignments_for, groups_for, named
 from rivetsite.courses.input_fields import whole
 from rivetsite.courses.models import Group, Lab
@@ -24,6 +25,9 @@ SHOWN = {
     "returned": (_("Returned reports"), Q(state=State.RETURNED)),
     "accepted": (_("Accepted reports"), Q(state=State.ACCEPTED)),
 }
+_NEXT_WAITING = PreparedFor(
+    lambda teacher, pk: attempts_for(teacher).filter(state=State.SUBMITTED, pk__gt=pk).order_by("pk")[:1]
+)
 
 
 class LongSelect(forms.Select):
@@ -37,8 +41,12 @@ class QueueFilter(forms.Form):
     group = forms.ModelChoiceField(
         Group.objects.none(), label=_("Group"), required=False, empty_label=_("All groups"), widget=LongSelect
     )
-    lab = forms.ModelChoiceField(Lab.objects.none(), label=_("Lab"), required=False, empty_label=_("All labs"))
-    show = forms.ChoiceField(label=_("Show"), required=False, choices=[(key, shown[0]) for key, shown in SHOWN.items()])
+    lab = forms.ModelChoiceField(
+        Lab.objects.none(), label=_("Lab"), required=False, empty_label=_("All labs"), widget=LongSelect
+    )
+    show = forms.ChoiceField(
+        label=_("Show"), required=False, choices=[(key, shown[0]) for key, shown in SHOWN.items()], widget=LongSelect
+    )
 
     def __init__(self, user: User, data: QueryDict) -> None:
         super().__init__(data)
@@ -76,5 +84,7 @@ class QueueFilter(forms.Form):
 
     def after(self, attempt: Attempt) -> int | None:
         """The id of the next one that waits, going round to the start."""
+        if not self.is_set and (following := _NEXT_WAITING.first(self.user, attempt.pk)):
+            return following.pk
         waiting = self.attempts().filter(state=State.SUBMITTED).values_list("pk", flat=True)
         return waiting.filter(pk__gt=attempt.pk).first() or waiting.filter(pk__lt=attempt.pk).first()

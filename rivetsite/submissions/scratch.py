@@ -6,6 +6,7 @@ import logging
 import threading
 from contextlib import suppress
 from datetime import timedelta
+from functools import partial
 
 from django.db import transaction
 from django.db.models import QuerySet
@@ -16,7 +17,7 @@ from reports.pdf import Busy, html_to_pdf
 from rivetsite.accounts.models import User
 from rivetsite.submissions import pdfs
 from rivetsite.submissions.models import ScratchPdf
-from rivetsite.submissions.waiting import LONGEST_RENDER, Awaited
+from rivetsite.submissions.waiting import LONGEST_RENDER, Awaited, Place, content_of
 
 __all__ = ["PER_MINUTE", "Busy", "TooOften", "draft_pdf", "forget_old", "page_pdf"]
 
@@ -49,8 +50,8 @@ def page_pdf(user: User, html: str) -> bytes:
 def render_now(user: User, source: Source) -> bytes:
     """In this process. Raises TooOften, Busy or RenderFailed."""
     digest = _digest(source)
-    if content := _fresh(user, digest).exclude(content=None).values_list("content", flat=True).first():
-        return bytes(content)
+    if content := content_of(_fresh(user, digest)):
+        return content
     if not _places.acquire(blocking=False):
         raise Busy
     try:
@@ -81,14 +82,11 @@ def order(user: User, source: Source, file_name: str, back: str) -> ScratchPdf:
 def awaited(ticket: ScratchPdf) -> Awaited:
     row = ScratchPdf.objects.filter(pk=ticket.pk)
 
-    def stored() -> bytes | None:
-        content = row.values_list("content", flat=True).first()
-        return None if content is None else bytes(content)
-
-    def ahead() -> int | None:
-        if (due := row.values_list("due", flat=True).first()) is None:
-            return None
-        return ScratchPdf.objects.filter(due__lt=due).count() if due <= timezone.now() else 0
+    def place() -> Place:
+        due = row.values_list("due", flat=True).first()
+        if due is None and content_of(row) is None:
+            raise pdfs.RenderFailed
+        return Place(ScratchPdf.objects.filter(due__lt=due).count() if due and due <= timezone.now() else 0)
 
     def render() -> bytes:
         _render_first(row)
@@ -97,7 +95,7 @@ def awaited(ticket: ScratchPdf) -> Awaited:
             raise Busy if due else pdfs.RenderFailed
         return bytes(content)
 
-    return Awaited(stored, ahead, render)
+    return Awaited(partial(content_of, row), place, render)
 
 
 def render_next() -> bool:

@@ -70,11 +70,13 @@ def _store(work: Work, seen: Seen, site: str) -> tuple[Attempt, bool]:
     _solve_ahead(work)
     with transaction.atomic():
         lock(work.allocation)
-        sent = work.allocation.attempts.filter(number=seen.attempt).first()
+        earlier = {each.number: each for each in sent_by(work.allocation) if each.allocation_id == work.allocation.pk}
+        sent = earlier.get(seen.attempt)
         if sent and not sent.recalled_at and _is_same(sent, work):
+            sent.allocation = work.allocation
             return sent, False
         draft = save_draft(work, seen)
-        refusal = _refusal(work, seen)
+        refusal = _refusal(work, seen, len(earlier))
         if refusal is None:
             if work.is_own_calculation:
                 record_submitted_marks(work, draft)
@@ -100,10 +102,10 @@ def _students_part(report: Report) -> tuple[object, ...]:
     return tasks, report.own_words, [text for _question, text in report.replies], report.appendix
 
 
-def _refusal(work: Work, seen: Seen) -> Refused | None:
+def _refusal(work: Work, seen: Seen, attempts: int) -> Refused | None:
     if is_closed(work.allocation):
         return PastDeadline()
-    if seen.attempt != work.allocation.attempts.count() + 1:
+    if seen.attempt != attempts + 1:
         return AttemptOvertaken()
     if seen.given != work.given_digest:
         return GivenChanged()

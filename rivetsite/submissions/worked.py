@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from contextlib import suppress
 from datetime import timedelta
+from functools import partial
 
 from django.db import transaction
 from django.db.models import QuerySet
@@ -14,7 +15,7 @@ from reports.pdf import Busy
 from rivetsite.submissions import pdfs
 from rivetsite.submissions.models import Attempt, State, WorkedPdf
 from rivetsite.submissions.snapshots.storing import snapshot_of
-from rivetsite.submissions.waiting import HEAD_START, LONGEST_RENDER, Awaited
+from rivetsite.submissions.waiting import HEAD_START, Awaited, Place, content_of, hurried
 
 CLAIM = timedelta(minutes=10)
 """Until the worker tries a file again. A download does not wait for it."""
@@ -47,21 +48,10 @@ def asked_for() -> QuerySet[WorkedPdf]:
 def awaited(attempt: Attempt) -> Awaited:
     row = WorkedPdf.objects.filter(pk=attempt.pk)
 
-    def stored() -> bytes | None:
-        content = row.values_list("content", flat=True).get()
-        return None if content is None else bytes(content)
+    def hurry() -> Place | None:
+        return hurried(released(), "due", attempt.pk, row.values_list("due", flat=True).get(), lambda due: due - CLAIM)
 
-    def hurry() -> int | None:
-        now = timezone.now()
-        if (due := row.values_list("due", flat=True).get()) is None:
-            return 0
-        if due > now:
-            return 0 if now - (due - CLAIM) < LONGEST_RENDER else None
-        if due > now - HEAD_START:
-            row.filter(due=due).update(due=(due := now - HEAD_START))
-        return released().filter(due__lt=due).count()
-
-    return Awaited(stored, hurry, lambda: worked_pdf_of(attempt))
+    return Awaited(partial(content_of, row), hurry, partial(worked_pdf_of, attempt))
 
 
 def store_next(files: QuerySet[WorkedPdf]) -> bool:

@@ -8,10 +8,11 @@ from django.forms.models import model_to_dict
 from django.utils import timezone
 
 from rivetsite.accounts.models import User
-from rivetsite.accounts.prepared import Prepared, update
+from rivetsite.accounts.prepared import Prepared, PreparedFor, update
 from rivetsite.accounts.sessions import SessionStore
+from rivetsite.courses.access import assignments_for
 from rivetsite.courses.models import Allocation, Variant
-from tests.factories import AllocationFactory
+from tests.factories import AdminFactory, AllocationFactory
 
 pytestmark = pytest.mark.django_db
 
@@ -31,6 +32,22 @@ def test_it_reads_what_the_queryset_reads(django_assert_num_queries):
         assert facts(found) == facts(Allocation.objects.get(pk=work.pk))
     assert query.first(one.student_id, other.pk) is None
     assert query.all(one.student_id, 10**30) == []
+
+
+def test_each_person_gets_the_rows_of_their_own_role_and_id():
+    query = PreparedFor(lambda person: assignments_for(person))
+    one, other = AllocationFactory(), AllocationFactory()
+    admin = AdminFactory(department=other.assignment.group.department)
+    for work in (one, other):
+        assert query.all(work.assignment.teacher) == [work.assignment]
+    assert query.all(admin) == [other.assignment]
+    assert query.all(one.student) == []
+
+
+def test_a_rule_that_reads_more_of_a_person_fails_instead_of_guessing():
+    query = PreparedFor(lambda person: Allocation.objects.filter(student__is_demo=person.is_demo))
+    with pytest.raises(User.DoesNotExist):
+        query.all(AllocationFactory().student)
 
 
 def test_no_answer_is_kept():

@@ -107,6 +107,30 @@ def test_each_core_gets_a_worker_that_gives_way_to_pages_and_no_web_process_load
     assert has_pango == [False, False, True, True]
 
 
+@pytest.mark.skipif(not hasattr(os, "SCHED_IDLE") or len(os.sched_getaffinity(0)) < 2, reason="needs 2 cores, Linux")
+def test_web_processes_divide_the_cores_and_a_new_one_takes_over_those_of_the_dead(serve):
+    site = serve("--no-worker", shared_cores="0")
+
+    def divide_the_cores():
+        shares = [each.cpu_affinity() for each in processes_of(site).web]
+        return len(shares) == 2 and sorted(shares[0] + shares[1]) == sorted(os.sched_getaffinity(0))
+
+    eventually(divide_the_cores)
+    first = processes_of(site).web[0]
+    first.kill()
+    eventually(lambda: not first.is_running() and divide_the_cores())
+
+
+def test_clients_that_send_nothing_or_half_a_form_keep_nobody_waiting(serve):
+    site = serve("--workers=1", "--no-worker")
+    half = b"POST /accounts/sign-in/ HTTP/1.1\r\nHost: localhost\r\nContent-Len"
+    with ExitStack() as still_open:
+        for sent in (b"", half, b"", half):
+            client = still_open.enter_context(socket.create_connection(("127.0.0.1", urlsplit(site.address).port)))
+            client.sendall(sent)
+        assert Visitor(site).get("/health/").text == "ok\n"
+
+
 def test_clients_that_are_slow_to_hang_up_keep_nobody_waiting(serve):
     site = serve("--workers=1", "--no-worker")
     with ExitStack() as still_open:

@@ -1,5 +1,7 @@
+import math
 import threading
 from concurrent.futures import ThreadPoolExecutor
+from types import SimpleNamespace
 
 import pytest
 
@@ -55,3 +57,15 @@ def test_a_few_previews_wait_for_a_save_and_the_rest_hold_no_thread(monkeypatch)
             eventually(lambda: turns._waiting == turns.MOST_WAITING)
             assert not has_turn() and not any(each.done() for each in waiting)
         assert all(each.result() for each in waiting)
+
+
+@pytest.mark.parametrize(("seconds_queued", "is_put_off"), [(0.1, False), (0.3, True)])
+def test_no_preview_is_made_while_requests_queue(tab, monkeypatch, seconds_queued, is_put_off):
+    clock = [0.0]
+    monkeypatch.setattr(turns, "time", SimpleNamespace(monotonic=lambda: clock[0]))
+    monkeypatch.setattr(turns, "_crowded_at", -math.inf)
+    turns.note_queue(seconds_queued)
+    answer = tab.autosave(n="9", sequence=1).json()
+    assert (answer["state"], "later" in answer) == ("saved", is_put_off)
+    clock[0] += 1
+    assert has_turn()

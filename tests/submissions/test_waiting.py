@@ -12,7 +12,7 @@ from rivetsite import background
 from rivetsite.accounts import pulse
 from rivetsite.accounts.models import WorkerPulse
 from rivetsite.background import do_one_job
-from rivetsite.submissions import pdfs, scratch, waiting
+from rivetsite.submissions import pdfs, scratch, turns, waiting
 from rivetsite.submissions.models import Attempt, Draft, ScratchPdf, StoredPdf
 from tests.factories import AdminFactory
 from tests.submissions.factories import make_attempt
@@ -40,8 +40,14 @@ def ask(attempt, query="", headers=BROWSER):
     return client.get(reverse("submissions:pdf", args=[attempt.pk]) + query)
 
 
-def lose_worker():
-    WorkerPulse.objects.update(seen_at=timezone.now() - timedelta(minutes=11))
+def lose_worker(minutes=11):
+    WorkerPulse.objects.update(seen_at=timezone.now() - timedelta(minutes=minutes))
+
+
+@pytest.fixture
+def crowd(monkeypatch):
+    monkeypatch.setattr(turns, "_crowded_at", turns._crowded_at)
+    turns.note_queue(1)
 
 
 def test_a_browser_is_shown_the_wait_and_then_gets_the_workers_file(allocation, renders):
@@ -72,7 +78,39 @@ def test_those_who_wait_go_first_in_the_order_of_their_asking(allocation):
 
 
 def test_the_far_end_of_the_queue_asks_seldom():
-    assert [waiting.Place(ahead).pause for ahead in (0, 2, 30, 500)] == [1, 1, 11, 30]
+    assert [waiting.Place(ahead).pause for ahead in (0, 2, 30, 500)] == [1, 1, 11, 60]
+
+
+def test_the_longer_a_file_has_been_awaited_the_less_often_it_is_asked_for(allocation):
+    attempt = make_attempt(allocation)
+    Attempt.objects.update(pdf_due=timezone.now() - waiting.HEAD_START - timedelta(seconds=200))
+    assert ask(attempt, "?waiting")["Retry-After"] == "11"
+
+
+def test_a_waiting_page_that_asks_again_is_not_held(allocation, monkeypatch):
+    monkeypatch.setattr(waiting, "HOLD", 60)
+    monkeypatch.setattr(waiting.time, "sleep", lambda seconds: do_one_job())
+    assert ask(make_attempt(allocation), "?waiting").status_code == 202
+
+
+@pytest.mark.parametrize(("silent_minutes", "status"), [(1, 202), (11, 200)])
+def test_a_crowded_site_renders_only_for_a_worker_that_is_long_gone(allocation, crowd, silent_minutes, status):
+    lose_worker(silent_minutes)
+    assert ask(make_attempt(allocation)).status_code == status
+
+
+def test_a_crowded_site_leaves_a_slow_claim_and_a_draft_to_the_worker(tab, allocation, crowd, renders):
+    (attempt,) = (make_attempt(each) for each in classmates(allocation, 1))
+    Attempt.objects.update(submitted_at=timezone.now() - timedelta(seconds=25))
+    Attempt.objects.update(pdf_due=timezone.now() + timedelta(seconds=5))
+    lose_worker(minutes=1)
+    assert (ask(attempt).status_code, tab.press("pdf").status_code, renders) == (202, 202, [])
+
+
+def test_a_failed_draft_says_so_on_a_crowded_site_too(tab, crowd, broken_renderer):
+    address = tab.press("pdf").request["PATH_INFO"]
+    do_one_job()
+    assert tab.client.get(address).status_code == 503
 
 
 def test_on_a_quiet_site_the_file_comes_with_no_page_between(allocation, monkeypatch):
@@ -106,7 +144,7 @@ def test_a_claim_that_is_kept_too_long_is_overridden(allocation, monkeypatch, ag
 
 def test_a_report_that_the_worker_cannot_render_ends_the_wait_with_a_message(allocation, broken_renderer, monkeypatch):
     monkeypatch.setattr(pdfs, "PATIENCE", 0)
-    monkeypatch.setattr(pdfs, "LONGEST_RENDER", timedelta(0))
+    monkeypatch.setattr(waiting, "LONGEST_RENDER", timedelta(0))
     attempt = make_attempt(allocation)
     do_one_job()
     answer = ask(attempt, "?waiting")

@@ -6,13 +6,14 @@ import pytest
 from django.urls import reverse
 from django.utils.html import strip_tags
 
+from rivetsite.accounts import pulse
 from rivetsite.background import do_one_job
 from rivetsite.courses.assigning import assign_lab
 from rivetsite.courses.demands import NOTHING_ASKED
 from rivetsite.courses.forms.settings import AssignmentForm
 from rivetsite.courses.models import Assignment, Question
 from rivetsite.courses.printouts import task_sheet_parts
-from rivetsite.submissions import reviewing
+from rivetsite.submissions import reviewing, waiting, worked
 from rivetsite.submissions.models import Attempt, Draft, WorkedPdf
 from tests.factories import AllocationFactory, LabFactory
 from tests.submissions.test_own_calculation import RIGHT, answers, marks, press
@@ -50,6 +51,17 @@ def test_the_working_is_served_only_while_the_work_is_accepted(tab, teacher, att
     assert tab.client.get(reverse("submissions:pdf", args=[attempt.pk])).content == submitted
     reviewing.withdraw(attempt, attempt.allocation.assignment.teacher, "", revision=1)
     assert get_worked(tab.client, attempt).status_code == 404 and len(zipped(teacher, attempt)) == 1
+
+
+def test_a_browser_waits_for_the_worker_to_render_the_working(tab, attempt, renders, monkeypatch):
+    monkeypatch.setattr(waiting, "HOLD", 0)
+    pulse.beat()
+    tab.client.defaults["HTTP_ACCEPT"] = "text/html"
+    reviewing.accept(attempt, attempt.allocation.assignment.teacher, "4")
+    assert not worked.asked_for().exists()
+    assert (get_worked(tab.client, attempt).status_code, renders) == (202, [])
+    assert worked.store_next(worked.asked_for())
+    assert get_worked(tab.client, attempt).content == bytes(WorkedPdf.objects.get().content)
 
 
 def test_the_working_is_frozen_and_holds_the_students_own_values(attempt, renders, monkeypatch):

@@ -3,11 +3,14 @@ from typing import Any
 from django import template
 
 from rivetsite.accounts.models import User
+from rivetsite.accounts.prepared import PreparedFor
 from rivetsite.courses.access import assignments_for
 from rivetsite.courses.models import Assignment
 from rivetsite.lti.outbox.status import failing_among, status_of
 
 register = template.Library()
+
+_FAILING = PreparedFor(lambda teacher: failing_among(assignments_for(teacher)), ["lab", "group"])
 
 
 @register.inclusion_tag("lti/outbox/button.html")
@@ -18,4 +21,4 @@ def outbox_button(assignment: Assignment) -> dict[str, Any]:
 
 @register.inclusion_tag("lti/outbox/warning.html")
 def outbox_warning(teacher: User) -> dict[str, Any]:
-    return {"assignments": failing_among(assignments_for(teacher))}
+    return {"assignments": _FAILING.all(teacher)}

@@ -4,7 +4,10 @@ from dataclasses import dataclass
 from enum import IntEnum
 from math import inf
 
+from django.db.models import prefetch_related_objects
+
 from rivetsite.accounts.models import User
+from rivetsite.accounts.prepared import Prepared
 from rivetsite.courses.models import Allocation, News
 from rivetsite.submissions.grades.standings import Stage, Standing, standings_from
 from rivetsite.submissions.models import State
@@ -68,11 +71,19 @@ class AgendaItem:
         return self.progress.deadline is not None and self.urgency in (Urgency.TO_DO, Urgency.NOT_OPEN)
 
 
+_WITH = ("lab", "teacher", "group", "group__department")
+_WORKS = Prepared(
+    lambda student: Allocation.objects.filter(student=student),
+    ("student", "variant", "assignment", *(f"assignment__{path}" for path in _WITH)),
+)
+
+
 def agenda_of(student: User) -> list[AgendaItem]:
-    related = ("assignment__lab", "assignment__teacher", "assignment__group__department", "variant")
-    rows = progress_of(
-        Allocation.objects.filter(student=student).with_members().select_related(*related).prefetch_related("news")
-    )
+    works = _WORKS.all(student.pk)
+    prefetch_related_objects(works, "news")
+    in_teams = [each for each in works if each.team_id]
+    prefetch_related_objects(in_teams, "holder__student", "partners__student", "holder__partners__student")
+    rows = progress_of(works)
     known = standings_from(rows, [row.allocation.assignment for row in rows], [student])
     return sorted((AgendaItem(row, known[student.pk, row.allocation.assignment_id]) for row in rows), key=_place)
 

@@ -9,6 +9,7 @@ from django.db import models
 from django.utils.translation import pgettext, pgettext_lazy
 
 from rivetsite.accounts.models import User
+from rivetsite.accounts.prepared import Prepared
 from rivetsite.courses.grading import Grade, Scale
 from rivetsite.courses.models import Allocation, Assignment
 from rivetsite.submissions.grades.models import GradeEntry
@@ -238,3 +239,12 @@ def standings_from(
 
 def standing_of(assignment: Assignment, student: User) -> Standing:
     return standings([assignment], [student])[student.pk, assignment.pk]
+
+
+_AN_ENTRY = Prepared(lambda assignment, student: GradeEntry.objects.filter(assignment=assignment, student=student)[:1])
+
+
+def graded_standing(assignment: Assignment, student: User, attempts: Iterable[Attempt]) -> Standing | None:
+    """None while no attempt has a grade and the gradebook has no entry, which is much quicker to find out."""
+    is_graded = any(each.grade is not None for each in attempts) or _AN_ENTRY.first(assignment.pk, student.pk)
+    return standing_of(assignment, student) if is_graded else None

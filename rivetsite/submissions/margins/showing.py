@@ -4,16 +4,20 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from django.db.models import prefetch_related_objects
 from django.http import HttpRequest
 from django.template.loader import render_to_string
 from django.utils.safestring import SafeString
 
 from rivetsite.accounts.models import User
+from rivetsite.accounts.prepared import Prepared
 from rivetsite.submissions.margins.places import Place, places_of, steps_in
 from rivetsite.submissions.margins.writing import MAX_NOTE_LENGTH, notes_on
 from rivetsite.submissions.models import Attempt, MarginNote
 from rivetsite.submissions.snapshots.content import Content
 from rivetsite.submissions.snapshots.storing import shown_of
+
+_NOTES = Prepared(notes_on, ["author"])
 
 
 @dataclass(frozen=True)
@@ -47,7 +51,9 @@ class Margin:
 
     @cached_property
     def _notes(self) -> list[MarginNote]:
-        return list(notes_on(self.attempt.allocation).select_related("author").prefetch_related("attempt"))
+        notes = _NOTES.all(self.attempt.allocation_id)
+        prefetch_related_objects(notes, "attempt")
+        return notes
 
     @cached_property
     def threads(self) -> list[Thread]:

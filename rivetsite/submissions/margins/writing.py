@@ -2,10 +2,11 @@
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
-from django.db.models import Exists, OuterRef, QuerySet
+from django.db.models import Exists, OuterRef, QuerySet, prefetch_related_objects
 from django.utils.translation import gettext as _
 
 from rivetsite.accounts.models import User
+from rivetsite.accounts.prepared import PreparedFor
 from rivetsite.courses.models import Allocation, News
 from rivetsite.courses.news import announce
 from rivetsite.submissions.access import attempts_for
@@ -15,12 +16,13 @@ from rivetsite.submissions.models import Attempt, MarginNote
 from rivetsite.submissions.snapshots.storing import shown_of
 from rivetsite.submissions.work import length_error
 
+MOST_REPLIES_SHOWN = 50
 MAX_NOTE_LENGTH = 2000
 MOST_NOTES = 200
 """On one work, for the teachers and for the students each."""
 
 
-def notes_on(allocation: Allocation) -> QuerySet[MarginNote]:
+def notes_on(allocation: Allocation | int) -> QuerySet[MarginNote]:
     return MarginNote.objects.filter(attempt__allocation=allocation)
 
 
@@ -57,7 +59,15 @@ def remove_note(attempt: Attempt, teacher: User, pk: int) -> None:
         note.delete()
 
 
-def unread_replies(teacher: User) -> QuerySet[MarginNote]:
-    # Asked note by note, so that the cost does not grow with the attempts of earlier terms.
-    replies = MarginNote.objects.filter(Exists(attempts_for(teacher).filter(pk=OuterRef("attempt"))), unread=True)
-    return replies.prefetch_related("author", "attempt__allocation__assignment__lab")
+# Asked note by note, so that the cost does not grow with the attempts of earlier terms.
+_UNREAD = PreparedFor(
+    lambda teacher: MarginNote.objects.filter(
+        Exists(attempts_for(teacher).filter(pk=OuterRef("attempt"))), unread=True
+    )[:MOST_REPLIES_SHOWN]
+)
+
+
+def unread_replies(teacher: User) -> list[MarginNote]:
+    replies = _UNREAD.all(teacher)
+    prefetch_related_objects(replies, "author", "attempt__allocation__assignment__lab")
+    return replies

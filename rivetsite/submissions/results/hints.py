@@ -56,8 +56,9 @@ class TaskResults:
     def hints(self, entry: Entry) -> Hints:
         """Readings come first, then the last result that stands apart."""
         first: dict[object, Outlier] = {}
-        for outlier in (each for each in self.outliers if each.entry is entry):
-            first.setdefault(outlier.sample.measure, outlier)
+        for outlier in self.outliers if entry.unconfirmed else ():
+            if outlier.entry is entry:
+                first.setdefault(outlier.sample.measure, outlier)
         apart = [first[measure] for measure in entry.values if measure in first]
         readings = [each for each in apart if each.sample.measure.origin is Origin.READING]
         rest = [each for each in apart if each not in readings]
@@ -128,7 +129,7 @@ def hints_for(attempt: Attempt) -> Hints:
 def outlying(attempts: QuerySet[Attempt]) -> set[int]:
     """The ids of those with an outlier. Only their own groups are read, and none where true values settle it."""
     in_doubt = [each for each in with_numbers(attempts) if any(entry.unconfirmed for entry in entries_of(each))]
-    groups = latest_attempts({each.allocation.assignment_id for each in in_doubt})
+    groups = latest_attempts({each.allocation.assignment_id for each in in_doubt}) if in_doubt else {}
     found = {
         outlier.entry.attempt.pk for group in groups.values() for task in results_of(group) for outlier in task.outliers
     }
@@ -137,4 +138,5 @@ def outlying(attempts: QuerySet[Attempt]) -> set[int]:
 
 def outlying_among(attempts: Iterable[Attempt]) -> set[int]:
     """Of those that would otherwise be clean."""
-    return outlying(Attempt.objects.filter(pk__in=[each.pk for each in attempts if each.clean_work]))
+    clean = [each.pk for each in attempts if each.clean_work]
+    return outlying(Attempt.objects.filter(pk__in=clean)) if clean else set()

@@ -6,7 +6,7 @@ from django.utils import timezone
 from django.views.decorators.http import require_safe
 
 from rivetsite.submissions import pdfs, worked
-from rivetsite.submissions.access import attempts_for
+from rivetsite.submissions.access import attempt_or_404
 from rivetsite.submissions.models import Attempt
 from rivetsite.submissions.snapshots.storing import shown_of
 from rivetsite.submissions.views.files import awaited_pdf
@@ -14,13 +14,13 @@ from rivetsite.submissions.views.files import awaited_pdf
 
 @require_safe
 def attempt_pdf(request: HttpRequest, pk: int) -> HttpResponse:
-    attempt = get_object_or_404(attempts_for(request.user).only("file_name", "submitted_at"), pk=pk)
+    attempt = attempt_or_404(request.user, pk)
     return awaited_pdf(request, pdfs.awaited(attempt), attempt.file_name, _back(request, attempt), is_report=True)
 
 
 @require_safe
 def worked_pdf(request: HttpRequest, pk: int) -> HttpResponse:
-    attempt = get_object_or_404(attempts_for(request.user), pk=pk)
+    attempt = attempt_or_404(request.user, pk)
     if not attempt.shows_working:
         raise Http404
     name = worked.worked_name(attempt.file_name, attempt.report.language)

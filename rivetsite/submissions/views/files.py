@@ -5,7 +5,6 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_safe
 
 from rivetsite.accounts.models import User
-from rivetsite.accounts.pulse import worker_is_alive
 from rivetsite.courses.downloads import download
 from rivetsite.courses.views.progress import Job, progress_page
 from rivetsite.submissions import scratch, waiting
@@ -20,8 +19,9 @@ def _can_show_page(request: HttpRequest) -> bool:
 
 def awaited_pdf(request: HttpRequest, file: waiting.Awaited, name: str, back: str, *, is_report: bool) -> HttpResponse:
     context = {"file_name": name, "back": back, "is_report": is_report}
+    has_waited = "waiting" in request.GET
     try:
-        found = waiting.fetch(file) if _can_show_page(request) else file.render()
+        found = waiting.fetch(file, may_hold=not has_waited) if _can_show_page(request) else file.render()
     except RenderFailed:
         return render(request, "submissions/pdf_failed.html", context, status=503)
     if isinstance(found, waiting.Place):
@@ -29,14 +29,14 @@ def awaited_pdf(request: HttpRequest, file: waiting.Awaited, name: str, back: st
         response["Refresh"] = f"{found.pause}; url={request.path}?waiting"
         response["Retry-After"] = found.pause
         return response
-    if "waiting" in request.GET:
+    if has_waited:
         return progress_page(request, Job(name, 1, 1, request.path, back), ready_at=request.path)
     return download(found, name)
 
 
 def own_pdf(request: HttpRequest, user: User, source: scratch.Source, name: str, back: str) -> HttpResponse:
     """A draft or a drawing. Raises TooOften, Busy or RenderFailed."""
-    if not (_can_show_page(request) and worker_is_alive()):
+    if not (_can_show_page(request) and waiting.worker_is_expected()):
         return download(scratch.render_now(user, source), name)
     ticket = scratch.order(user, source, name, back)
     found = waiting.fetch(scratch.awaited(ticket))

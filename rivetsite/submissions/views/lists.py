@@ -38,7 +38,7 @@ def _teacher_home(request: HttpRequest, teacher: User) -> HttpResponse:
     outliers = outlying_among(waiting)
     context = {
         "queue": queue,
-        "replies": unread_replies(teacher)[:QUEUE_PAGE],
+        "replies": unread_replies(teacher),
         "page": page,
         "clean": [attempt for attempt in waiting if attempt.clean_work and attempt.pk not in outliers],
         "outliers": outliers,

@@ -3,8 +3,9 @@ from typing import Any
 
 from django.contrib import messages
 from django.core.exceptions import ValidationError
+from django.db.models import prefetch_related_objects
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils.html import format_html
 from django.utils.translation import gettext as _
@@ -17,7 +18,7 @@ from rivetsite.courses.input_fields import plain_text, whole
 from rivetsite.courses.models import Variant
 from rivetsite.courses.views.common import form_page, page_with_form, posted
 from rivetsite.submissions import comments, marked, reviewing
-from rivetsite.submissions.access import attempts_for
+from rivetsite.submissions.access import attempt_or_404, attempts_for
 from rivetsite.submissions.margins.showing import Margin
 from rivetsite.submissions.models import Attempt, Decision, State
 from rivetsite.submissions.progress import history_of
@@ -35,8 +36,8 @@ WITH_CONTEXT = ("allocation__student", "allocation__assignment__group__departmen
 def review(request: HttpRequest, pk: int) -> HttpResponse:
     """The query string holds the queue's filter, which "next" keeps to."""
     teacher = teacher_or_404(request)
-    attempts = attempts_for(teacher).select_related(*WITH_CONTEXT).prefetch_related("authors__student")
-    attempt = get_object_or_404(attempts, pk=pk)
+    attempt = attempt_or_404(teacher, pk, with_work=True)
+    prefetch_related_objects([attempt], "authors__student")
     if request.method != "POST":
         return _review_page(request, teacher, attempt)
     own = plain_text(request.POST.get("comment", ""))

@@ -15,7 +15,7 @@ from rivetsite.courses.access import allocations_for
 from rivetsite.courses.models import Allocation
 from rivetsite.submissions import recalling
 from rivetsite.submissions.access import attempts_for
-from rivetsite.submissions.grades.standings import standing_of
+from rivetsite.submissions.grades.standings import graded_standing
 from rivetsite.submissions.margins.showing import Margin
 from rivetsite.submissions.models import Attempt, State
 from rivetsite.submissions.progress import history_of
@@ -29,16 +29,16 @@ from rivetsite.submissions.work import Work
 def submitted_page(
     request: HttpRequest, attempt: Attempt, unsaved: Work | None = None, *, unavailable: bool = False
 ) -> HttpResponse:
-    snapshot = shown_of(attempt)
+    snapshot, history = shown_of(attempt), history_of(attempt.allocation)
     margin = Margin(request, attempt, None if attempt.hides_results else snapshot)
     context = {
         "attempt": attempt,
-        "standing": standing_of(attempt.allocation.assignment, cast(User, request.user)),
+        "standing": graded_standing(attempt.allocation.assignment, cast(User, request.user), history),
         "margin": margin,
         "why_not_recall": recalling.why_not_recall(attempt),
         "would_turn_late": attempt.state == State.SUBMITTED and recalling.would_turn_late(attempt),
         "lab": attempt.allocation.assignment.lab,
-        "history": history_of(attempt.allocation),
+        "history": history,
         "snapshot": snapshot,
         "panels": [_panel(attempt, task, margin) for task in snapshot.tasks],
         "appendix": appendix_of(attempt),

@@ -38,7 +38,7 @@ Action = Callable[[HttpRequest, Work, Seen], HttpResponse]
 @never_cache  # Going back must not bring up a form older than its autosaves.
 @page_with_form
 def work_page(request: HttpRequest, pk: int) -> HttpResponse:
-    allocation = own_work_or_404(request, pk)
+    allocation = own_work_or_404(request, pk, with_title_page=True)
     if is_ahead(allocation):
         return render(
             request, "submissions/not_open.html", {"allocation": allocation, "lab": allocation.assignment.lab}
