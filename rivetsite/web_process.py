@@ -8,10 +8,11 @@ import socket
 import struct
 import sys
 import time
-from concurrent.futures import Future, ThreadPoolExecutor
+from collections.abc import Callable
+from concurrent import futures
+from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from contextlib import suppress
 from functools import cached_property
-from threading import Event
 from typing import Any
 
 from gunicorn.workers.gthread import ThreadWorker
@@ -23,23 +24,18 @@ LONGEST_TURN, GLANCE = 0.15, 0.008
 AT_WORK = 0.05
 """A process that uses a smaller share of a core is waiting: for a client, a lock or a file."""
 
+WARM_THREADS = 2
+
 _SILENCE = struct.Struct("52xI")
 """`tcpi_last_data_recv` of Linux's `struct tcp_info`, in milliseconds."""
 
 
-class Turn:
-    def __init__(self) -> None:
-        self._ended, self._until = Event(), time.monotonic() + LONGEST_TURN
-
-    def end(self) -> None:
-        self._ended.set()
-
-    def wait_out(self) -> None:
-        while time.monotonic() < self._until:
-            spent = time.process_time()
-            if self._ended.wait(GLANCE) or time.process_time() - spent < AT_WORK * GLANCE:
-                break
-        self.end()
+def wait_out(job: Future[Any], begun_at: float) -> None:
+    """Until the job is done, is itself waiting, or has had its turn."""
+    while time.monotonic() < begun_at + LONGEST_TURN:
+        spent = time.process_time()
+        if futures.wait([job], GLANCE).done or time.process_time() - spent < AT_WORK * GLANCE:
+            return
 
 
 def seconds_queued(client: socket.socket) -> float:
@@ -51,27 +47,51 @@ def seconds_queued(client: socket.socket) -> float:
     return 0
 
 
+class WarmFirst(Executor):
+    """Prefers the same thread or two. A plain pool takes all in turn, each with a cold connection to the database."""
+
+    latest: Future[Any]
+
+    def __init__(self, threads: int) -> None:
+        self._warm: dict[Executor, Future[Any] | None] = {ThreadPoolExecutor(1): None for _ in range(WARM_THREADS)}
+        self._spare = ThreadPoolExecutor(threads - WARM_THREADS)
+
+    def submit(self, fn: Callable[..., Any], /, *args: Any, **kwargs: Any) -> Future[Any]:
+        """From one thread only."""
+        free = next((thread for thread, job in self._warm.items() if job is None or job.done()), None)
+        self.latest = (free or self._spare).submit(fn, *args, **kwargs)
+        if free:
+            self._warm[free] = self.latest
+        return self.latest
+
+    def shutdown(self, wait: bool = True, *, cancel_futures: bool = False) -> None:
+        for pool in (self._spare, *self._warm):
+            pool.shutdown(wait, cancel_futures=cancel_futures)
+
+
 class WebProcess(ThreadWorker):  # type: ignore[misc]
     place = 0
     """Among the web processes of its server."""
-    _turn: Turn | None = None
+    _turn: tuple[Future[Any], float] | None = None
+
+    def get_thread_pool(self) -> Executor:
+        return WarmFirst(self.cfg.threads)
 
     def accept(self, listener: socket.socket) -> None:
         if self._turn:
-            self._turn.wait_out()
+            wait_out(*self._turn)
+            self._turn = None
         super().accept(listener)
 
     def enqueue_req(self, conn: Any) -> None:
-        if not conn.initialized:  # A kept connection fetches static files, which take no turn.
-            self._turn = conn.turn = Turn()
+        is_new = not conn.initialized
         super().enqueue_req(conn)
+        if is_new:  # A kept connection fetches static files, which take no turn.
+            self._turn = self.tpool.latest, time.monotonic()
 
     def handle(self, conn: Any) -> Any:
         turns.note_queue(seconds_queued(conn.sock))
-        try:
-            return super().handle(conn)
-        finally:
-            conn.turn.end()
+        return super().handle(conn)
 
     @cached_property
     def _closers(self) -> ThreadPoolExecutor:

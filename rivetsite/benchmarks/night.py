@@ -10,7 +10,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from itertools import cycle
+from itertools import count, cycle
 from pathlib import Path
 from typing import Any
 
@@ -61,9 +61,9 @@ def crowd(population: Population, teachers: Sequence[User], students: int, hando
     on_handout, turns = students // HANDOUT_EVERY, cycle(teachers)
     everyone = [
         allocation
-        for count, lab in ((students - on_handout, None), (on_handout, handout))
-        for first in range(0, count, GROUP_SIZE)
-        for allocation in population.add_group(next(turns), min(GROUP_SIZE, count - first), instead=lab)
+        for size, lab in ((students - on_handout, None), (on_handout, handout))
+        for first in range(0, size, GROUP_SIZE)
+        for allocation in population.add_group(next(turns), min(GROUP_SIZE, size - first), instead=lab)
     ]
     random.Random(1).shuffle(everyone)
     return everyone
@@ -101,13 +101,17 @@ def visit(
             f"--run-time={int(gap * len(work)) + LONGEST_VISIT + LONGEST_QUEUE}",
         ]
         started, peak, behind_until, log = time.time(), 0, 0.0, Path(folder, "log")
-        environment = {"RIVETSITE_BENCHMARK": folder, "HOME": folder}
+        # Looking each address up in a thread would take a quarter of locust's time, on the cores that are measured.
+        environment = {"RIVETSITE_BENCHMARK": folder, "HOME": folder, "GEVENT_RESOLVER": "block"}
+        ticks, database = count(), 0
         with (
             log.open("wb") as output,
             subprocess.Popen(command, cwd=folder, env=environment, stdout=output, stderr=output) as locust,
         ):
             while locust.poll() is None:
-                peak = max(peak, _memory(sites))
+                # Reading PostgreSQL's share is slow, and it changes slowly.
+                database = _database_memory() if next(ticks) % 5 == 0 else database
+                peak = max(peak, _site_memory(sites) + database)
                 is_behind = Attempt.objects.filter(pdf_due__isnull=False).exists()
                 each_second()
                 time.sleep(1)
@@ -146,15 +150,22 @@ def _student(number: int, allocation: Allocation, gap: float) -> dict[str, Any]:
     }
 
 
-def _memory(sites: Sequence[LiveSite]) -> int:
-    """The site's processes count in full, shared pages too. A local PostgreSQL's share theirs out."""
+def _site_memory(sites: Sequence[LiveSite]) -> int:
+    """Its processes count in full, shared pages too."""
     total = 0
     for site in sites:
         with suppress(psutil.Error):
             total += sum(process.memory_info().rss for process in (site.master, *site.master.children()))
-    if connection.vendor == "postgresql":
-        with suppress(psutil.Error, AttributeError):
-            backend = psutil.Process(connection.connection.info.backend_pid)
-            if backend.name().startswith("postgres") and (server := backend.parent()):
-                total += sum(process.memory_full_info().pss for process in (server, *server.children()))
+    return total
+
+
+def _database_memory() -> int:
+    """The processes of a local PostgreSQL share their common pages out."""
+    total = 0
+    with suppress(psutil.Error, AttributeError):
+        backend = psutil.Process(connection.connection.info.backend_pid)
+        if backend.name().startswith("postgres") and (server := backend.parent()):
+            for process in (server, *server.children()):
+                with suppress(psutil.Error):
+                    total += process.memory_full_info().pss
     return total

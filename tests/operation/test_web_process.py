@@ -1,5 +1,6 @@
 import socket
 import sys
+import threading
 import time
 from types import SimpleNamespace
 
@@ -16,21 +17,21 @@ def turn_with(monkeypatch):
     def waited(busy_for, ends_after=None):
         now = [0.0]
 
-        def wait(seconds):
+        def wait(jobs, seconds):
             now[0] += seconds
-            return ends_after is not None and now[0] >= ends_after
+            return SimpleNamespace(done=ends_after is not None and now[0] >= ends_after)
 
         clocks = SimpleNamespace(monotonic=lambda: now[0], process_time=lambda: min(now[0], busy_for))
         monkeypatch.setattr(web_process, "time", clocks)
-        monkeypatch.setattr(web_process, "Event", lambda: SimpleNamespace(wait=wait, set=lambda: None))
-        web_process.Turn().wait_out()
+        monkeypatch.setattr(web_process, "futures", SimpleNamespace(wait=wait))
+        web_process.wait_out(None, begun_at=0)
         return now[0]
 
     return waited
 
 
 def test_the_next_request_waits_for_one_that_is_at_work(turn_with):
-    assert turn_with(busy_for=0.05, ends_after=0.05) == pytest.approx(0.05, abs=0.01)
+    assert turn_with(busy_for=10, ends_after=0.05) == pytest.approx(0.05, abs=0.01)
 
 
 def test_the_next_request_does_not_wait_for_one_that_is_itself_waiting(turn_with):
@@ -39,6 +40,13 @@ def test_the_next_request_does_not_wait_for_one_that_is_itself_waiting(turn_with
 
 def test_a_long_request_loses_its_turn(turn_with):
     assert turn_with(busy_for=10) == pytest.approx(0.15, abs=0.01)
+
+
+def test_one_thread_does_jobs_that_come_in_turn_and_all_threads_those_that_overlap():
+    with web_process.WarmFirst(5) as pool:
+        assert len({pool.submit(threading.get_ident).result() for _ in range(20)}) == 1
+        together = threading.Barrier(5, timeout=60)
+        assert {job.result() for job in [pool.submit(together.wait) for _ in range(5)]} == set(range(5))
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux tells")
