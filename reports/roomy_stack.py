@@ -7,7 +7,8 @@ take a chunk of 1 MB, whose other half then holds all the frames above it.
 from collections.abc import Callable
 from typing import ParamSpec, TypeVar
 
-Arguments, Result = ParamSpec("Arguments"), TypeVar("Result")
+Arguments = ParamSpec("Arguments")
+Result = TypeVar("Result")
 
 _HALF_MEGABYTE = 2**16
 """In slots of a frame. They are never touched, so they take no memory."""

@@ -13,7 +13,8 @@ from rivetsite.accounts.addresses import is_from_this_machine
 from rivetsite.accounts.models import User
 from rivetsite.accounts.prepared import Prepared
 
-_USER = Prepared(lambda pk: User.objects.filter(pk=pk))
+# Every request needs the department's time zone.
+_USER = Prepared(lambda pk: User.objects.filter(pk=pk), ["membership", "membership__department"])
 
 
 def tidy_name(typed: str) -> str:

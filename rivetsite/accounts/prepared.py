@@ -29,6 +29,7 @@ class _Table:
         self.model, self.path = model, path
         self.fields = model._meta.concrete_fields
         self.names = [field.attname for field in self.fields]
+        self.pk_place = self.fields.index(model._meta.pk)
         database = connections[DEFAULT_DB_ALIAS]
         columns = (field.get_col(model._meta.db_table) for field in self.fields)
         self.converters = [
@@ -39,6 +40,8 @@ class _Table:
 
     def read(self, row: Iterator[Any], database: BaseDatabaseWrapper) -> Any:
         values = list(islice(row, len(self.names)))
+        if values[self.pk_place] is None:
+            return None
         for place, convert, column in self.converters:
             values[place] = convert(values[place], column, database)
         return self.model.from_db(database.alias, self.names, values)
@@ -47,7 +50,7 @@ class _Table:
 class Prepared(Generic[Row]):
     """`build` compares fields with its arguments, which are ids or strings. Only the SQL is kept, never an answer.
 
-    `related` is as for `select_related`, but names each step, parents first, and no foreign key that may be null.
+    `related` is as for `select_related`, but names each step, parents first.
     """
 
     def __init__(self, build: Callable[..., QuerySet[Row]], related: Sequence[str] = ()) -> None:
@@ -131,5 +134,6 @@ def _joined(tables: Sequence[_Table], row: Iterator[Any], database: BaseDatabase
     found = {table.path: table.read(row, database) for table in tables}
     for table in tables[1:]:
         parent, _separator, name = table.path.rpartition("__")
-        found[parent]._meta.get_field(name).set_cached_value(found[parent], found[table.path])
+        if found[parent] is not None:
+            found[parent]._meta.get_field(name).set_cached_value(found[parent], found[table.path])
     return found[""]

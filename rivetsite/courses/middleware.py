@@ -3,7 +3,6 @@ from collections.abc import Callable
 from django.http import HttpRequest, HttpResponseBase
 from django.utils import timezone
 
-from rivetsite.courses.access import department_of
 from rivetsite.courses.listing import namesakes_of
 
 
@@ -14,7 +13,8 @@ class DepartmentTimeZoneMiddleware:
         self.get_response = get_response
 
     def __call__(self, request: HttpRequest) -> HttpResponseBase:
-        department = department_of(request.user)
+        membership = getattr(request.user, "membership", None)
+        department = membership.department if membership else None
         with (
             timezone.override(department.zone if department else None),
             namesakes_of(department.pk if department else None),

@@ -6,6 +6,7 @@ from itertools import chain, islice, zip_longest
 from typing import Any, Self
 
 from django.db import connection, transaction
+from django.db.models import Exists, QuerySet
 from django.utils import timezone
 
 from rivetsite.accounts.prepared import Prepared, update
@@ -15,9 +16,15 @@ from rivetsite.submissions.models import Attempt, Draft, State
 from rivetsite.submissions.work import Work
 from rivetsite.submissions.workpage.posted import MOST_NAMES
 
+
+def _standing(work: int) -> QuerySet[Attempt]:
+    return Attempt.objects.filter(allocation=work).exclude(state=State.RETURNED)
+
+
 _LOCKED = Prepared(lambda pk: Allocation.objects.select_for_update().filter(pk=pk))
-_STANDING = Prepared(lambda work: Attempt.objects.filter(allocation=work).exclude(state=State.RETURNED))
+_STANDING = Prepared(_standing)
 _DRAFT = Prepared(lambda work: Draft.objects.filter(allocation=work))
+_OPEN_DRAFT = Prepared(lambda work: Draft.objects.filter(~Exists(_standing(work)), allocation=work))
 
 
 class WorkClosed(Exception):
@@ -93,9 +100,10 @@ def save_draft(work: Work, seen: Seen) -> Draft:
 @transaction.atomic
 def _save(allocation: Allocation, posted: dict[str, Any], seen: Seen) -> Draft:
     lock(allocation)
-    if standing_attempt(allocation):
-        raise WorkClosed
-    draft = draft_of(allocation) or Draft.objects.get_or_create(allocation=allocation)[0]
+    if (draft := _OPEN_DRAFT.first(allocation.pk)) is None:
+        if standing_attempt(allocation):
+            raise WorkClosed
+        draft = Draft.objects.get_or_create(allocation=allocation)[0]
     if seen.merged:
         if draft.revision != seen.revision:
             raise StaleDraft(draft)

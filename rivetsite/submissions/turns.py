@@ -11,7 +11,7 @@ PATIENCE = 0.5
 MOST_WAITING = 3
 """Each holds a thread, and the rest must stay free for saves."""
 LONG_QUEUE = 0.2
-"""Seconds. While requests wait so long to be taken, the site is crowded, and makes no previews."""
+"""Seconds. While requests wait so long to be taken, the site is crowded, and puts previews off."""
 
 _changed = threading.Condition()
 _at_work = 0
@@ -40,13 +40,15 @@ def first() -> Iterator[None]:
 
 
 @contextmanager
-def preview_turn() -> Iterator[bool]:
-    """False if the preview is put off; the page then asks for it again."""
+def preview_turn(*, asked_again: bool = False) -> Iterator[bool]:
+    """False if the preview is put off. A crowd does that only once: every further asking would add to the crowd."""
     global _waiting
+    if was_crowded(within=LONG_QUEUE) and not asked_again:
+        yield False
+        return
     with _changed:
         _waiting += 1
-        patience = PATIENCE if _waiting <= MOST_WAITING else 0
-        has_turn = not was_crowded(within=LONG_QUEUE) and _changed.wait_for(lambda: not _at_work, patience)
+        has_turn = _changed.wait_for(lambda: not _at_work, PATIENCE if _waiting <= MOST_WAITING else 0)
         _waiting -= 1
         if has_turn:
             _count(1)

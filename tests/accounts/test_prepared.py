@@ -34,6 +34,15 @@ def test_it_reads_what_the_queryset_reads(django_assert_num_queries):
     assert query.all(one.student_id, 10**30) == []
 
 
+def test_a_missing_related_row_is_known_to_be_missing(django_assert_num_queries):
+    query = Prepared(lambda pk: User.objects.filter(pk=pk), ["membership", "membership__department"])
+    work, stranger = AllocationFactory(), User.objects.create(username="stranger")
+    department = work.assignment.group.department
+    with django_assert_num_queries(2):
+        assert query.first(work.student_id).membership.department.name == department.name
+        assert not hasattr(query.first(stranger.pk), "membership")
+
+
 def test_each_person_gets_the_rows_of_their_own_role_and_id():
     query = PreparedFor(lambda person: assignments_for(person))
     one, other = AllocationFactory(), AllocationFactory()

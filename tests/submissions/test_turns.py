@@ -60,12 +60,13 @@ def test_a_few_previews_wait_for_a_save_and_the_rest_hold_no_thread(monkeypatch)
 
 
 @pytest.mark.parametrize(("seconds_queued", "is_put_off"), [(0.1, False), (0.3, True)])
-def test_no_preview_is_made_while_requests_queue(tab, monkeypatch, seconds_queued, is_put_off):
+def test_while_requests_queue_a_preview_is_made_only_when_asked_for_again(tab, monkeypatch, seconds_queued, is_put_off):
     clock = [0.0]
     monkeypatch.setattr(turns, "time", SimpleNamespace(monotonic=lambda: clock[0]))
     monkeypatch.setattr(turns, "_crowded_at", -math.inf)
     turns.note_queue(seconds_queued)
     answer = tab.autosave(n="9", sequence=1).json()
     assert (answer["state"], "later" in answer) == ("saved", is_put_off)
+    assert "<table" in tab.autosave(n="9", sequence=1, revision=answer["revision"]).json()["html"]
     clock[0] += 1
     assert has_turn()

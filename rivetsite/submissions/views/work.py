@@ -86,8 +86,9 @@ def autosave(request: HttpRequest, pk: int) -> HttpResponse:
             saved = save_typed(work, seen, request.POST)
     except WorkClosed:
         return JsonResponse({"state": "closed"}, status=409)
+    asked_again = saved.draft.revision == seen.revision
     # Without its HTML, a conflict could not be settled.
-    with nullcontext(True) if saved.is_conflict else turns.preview_turn() as has_turn:
+    with nullcontext(True) if saved.is_conflict else turns.preview_turn(asked_again=asked_again) as has_turn:
         answer = saved.answer | ({"html": live_html(saved, request.POST)} if has_turn else {"html": "", "later": True})
     return JsonResponse(answer, status=409 if saved.is_conflict else 200, json_dumps_params={"ensure_ascii": False})
 
