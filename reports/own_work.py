@@ -210,6 +210,11 @@ class OwnWriter(BlockWriter):
             return super()._cell(cell)
         return PrintedCell((text,), "value")
 
+    @property
+    def shown(self) -> dict[str, str]:
+        """For other programs: each answer as it is printed."""
+        return {key: self._shown(key) for key in self.questions}
+
     def _shown(self, key: str) -> str:
         """The value as it was read, so no typed text reaches the notation."""
         question, value = self.questions[key], self.answers[key]

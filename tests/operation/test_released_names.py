@@ -11,6 +11,7 @@ from django.http import QueryDict
 from calculations.common.verdicts import raising
 from calculations.problems import aircraft_rivet, get_problem, seam_check
 from reports.drawings.rivet_group import MOST_NUMBERED
+from reports.own_work import OwnWriter
 from rivetsite.courses.forms.roster import SourceForm, Table
 from rivetsite.courses.forms.schedule import ExtensionForm, StudentChoice
 from rivetsite.courses.rosters.columns import Column, Layout
@@ -49,6 +50,7 @@ def test_the_date_of_an_extension_is_checked_by_clean_until(db):
     work = AllocationFactory(assignment__deadline=datetime(2030, 5, 10, tzinfo=UTC))
     form = ExtensionForm(work.assignment, QueryDict(f"allocation={work.pk}&until_0=2030-05-20"))
     assert form.is_valid() and form.clean_until().day == 20 and form.deadline.day == 10
+    assert form.cleaned_data["allocation"] == work and form.chosen == [work]
     form.cleaned_data["until"] = datetime(2030, 5, 1, tzinfo=UTC)
     with pytest.raises(forms.ValidationError):
         form.clean_until()
@@ -73,3 +75,8 @@ def test_most_numbered_is_the_largest_group_with_every_number():
 def test_a_student_choice_gives_one_allocation(db):
     work = AllocationFactory()
     assert StudentChoice(work.assignment.allocations.all(), empty_label="Choose").clean(str(work.pk)) == work
+
+
+def test_the_writer_of_an_own_calculation_lists_the_answers_as_printed():
+    shown = OwnWriter(solved(get_problem("truss-gusset")), 1, {"gusset_net_area": "4000"}).shown
+    assert shown.pop("gusset_net_area") == "4000" and set(shown.values()) == {"—"}

@@ -106,3 +106,6 @@ class ExtensionForm(forms.Form):
     def clean(self) -> None:
         if not self.errors and not self.chosen:
             self.add_error("allocation", gettext("Nobody is chosen: tick at least one student."))
+        elif not self.errors:
+            # Other programs post one student, and read one back.
+            self.cleaned_data["allocation"] = self.chosen[0]
