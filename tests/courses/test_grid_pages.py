@@ -61,6 +61,11 @@ def test_an_export_loads_back_with_a_change_to_another_page(client, large):
     assert large.variants.get(number=30).tasks != large.variants.get(number=29).tasks
 
 
+def test_an_export_loaded_back_unchanged_is_not_called_unsaved(client, large):
+    page = load(client, large, opened(client, large), exported(client, large))
+    assert "Rows read: 30. They are the same as the saved variants." in page.text
+
+
 def test_more_new_rows_than_fit_are_loaded_in_turns(client, large):
     content = exported(client, large)
     large.variants.all().delete()

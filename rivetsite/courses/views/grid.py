@@ -82,9 +82,11 @@ def _import(request: HttpRequest, grid: Grid) -> bool:
         return False
     given, waiting = grid.bring_in(table.rows)
     filled = [f"{input_heading(item)}: {text}" for item, text in given]
-    messages.info(
-        request, _("Rows read: %(count)s. They are not saved yet: check them, then save.") % {"count": len(table.rows)}
-    )
+    if any(row.is_changed for row in grid.rows):
+        read = _("Rows read: %(count)s. They are not saved yet: check them, then save.")
+    else:
+        read = _("Rows read: %(count)s. They are the same as the saved variants.")
+    messages.info(request, read % {"count": len(table.rows)})
     if waiting:
         rest = _("New or changed rows that did not fit on the page: %(count)s. Save these, then load the table again.")
         messages.warning(request, rest % {"count": waiting})
