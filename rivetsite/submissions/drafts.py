@@ -60,6 +60,10 @@ class Seen:
             whole(data.get("attempt")), str(data.get("given", "")), revision, writer, whole(data.get("sequence"))
         )
 
+    def is_overtaken_in(self, draft: Draft) -> bool:
+        """The same page has saved again since it sent this."""
+        return bool(self.writer) and draft.writer == self.writer and draft.sequence > self.sequence
+
 
 def lock(allocation: Allocation) -> None:
     """Queues writers of one student's work. On SQLite the transaction itself already does."""

@@ -55,6 +55,22 @@ def test_a_refused_photo_keeps_the_rest_of_the_form_and_submits_nothing(tab, fil
     assert not (Attempt.objects.exists() or StoredPicture.objects.exists())
 
 
+@pytest.mark.parametrize("is_picture", [True, False])
+def test_what_is_typed_while_a_photo_travels_stays_and_is_no_conflict(tab, is_picture):
+    tab.autosave(d="17", own_words="Новое", sequence=2)
+    file = photo() if is_picture else SimpleUploadedFile("a.jpg", b"not a picture")
+    page = tab.press("photos", photos=file, d="20", own_words="Старое", sequence=1)
+    draft = Draft.objects.get()
+    assert (page.status_code, draft.typed[0]["d"], draft.own_words) == (200, "17", "Новое")
+    assert "Новое" in page.text and "Старое" not in page.text and Photo.objects.exists() == is_picture
+
+
+def test_a_photo_from_another_page_still_meets_the_conflict(open_tab):
+    one, other = open_tab(), open_tab()
+    one.autosave(d="17", sequence=2)
+    assert other.press("photos", photos=photo(), d="20", sequence=1).status_code == 409
+
+
 def test_a_second_photo_for_the_handouts_place_replaces_the_first(db):
     allocation = hand_out()
     tab, work = Tab(allocation), Work(allocation)

@@ -106,8 +106,19 @@ def _merge_first(request: HttpRequest, work: Work, seen: Seen, action: Action, o
     return action(request, merged.work, replace(seen, revision=merged.draft.revision, merged=True))
 
 
+def _saved(request: HttpRequest, work: Work, seen: Seen) -> Work:
+    """Photos travel slowly, and what the same page has autosaved meanwhile is newer than the text that they carry."""
+    try:
+        save_draft(work, seen)
+    except StaleDraft as stale:
+        if not (request.FILES and seen.is_overtaken_in(stale.draft)):
+            raise
+        return Work.saved(work.allocation, stale.draft)
+    return work
+
+
 def _save(request: HttpRequest, work: Work, seen: Seen) -> HttpResponse:
-    save_draft(work, seen)
+    work = _saved(request, work, seen)
     if seen.given != work.given_digest:
         return form_page(request, work, given_changed=True)
     if request.FILES or "remove_photo" in request.POST:
@@ -117,7 +128,7 @@ def _save(request: HttpRequest, work: Work, seen: Seen) -> HttpResponse:
 
 
 def _refuse_photos(request: HttpRequest, work: Work, seen: Seen, refused: dict[str, list[str]]) -> HttpResponse:
-    save_draft(work, seen)
+    work = _saved(request, work, seen)
     return form_page(request, work, photo_errors=refused, given_changed=seen.given != work.given_digest)
 
 
