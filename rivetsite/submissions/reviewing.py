@@ -83,7 +83,8 @@ def accept_clean(attempts: Iterable[tuple[Attempt, int]], teacher: User, typed_g
         if attempt.clean_work and attempt.pk not in outliers:
             assignment = attempt.allocation.assignment
             grade = _usual_grade(assignment, typed_grade).on(assignment.grading_scale, assignment.pass_mark)
-            if not _has_own_grades(attempt):
+            # A grade, an absence or an excuse is not replaced unseen.
+            if not entries_beside(attempt):
                 with suppress(AlreadyDecided, ValidationError):
                     accept(attempt, teacher, grade.typed, revision=revision)
                     accepted += 1
@@ -103,8 +104,3 @@ def entries_beside(attempt: Attempt) -> list[GradeEntry]:
         return []
     found = standings([assignment], authors).values()
     return [entry for standing in found for entry in (standing.entry, standing.defence) if entry]
-
-
-def _has_own_grades(attempt: Attempt) -> bool:
-    """Such a grade is not replaced unseen."""
-    return any(entry.given for entry in entries_beside(attempt))

@@ -15,6 +15,7 @@ from reports.theory import theory_html
 from rivetsite.courses.schedule import deadline_of
 from rivetsite.submissions import checking, specimens, submitting
 from rivetsite.submissions.drafts import Seen, draft_of
+from rivetsite.submissions.grades.standings import graded_standing
 from rivetsite.submissions.margins.showing import Margin
 from rivetsite.submissions.models import Draft, Photo
 from rivetsite.submissions.progress import history_of
@@ -49,6 +50,7 @@ def form_page(
         "late": all(each.recalled_at for each in history) and submitting.is_late(allocation),
         "closed": submitting.is_closed(allocation),
         "history": history,
+        "standing": graded_standing(allocation.assignment, allocation.own.student, history),
         "returned": next((each for each in history if not each.recalled_at), None),
         "margin": Margin(request, history[0]) if history else None,
         "leftovers": leftovers_of(work, draft, Addresses.of(allocation)),

@@ -57,6 +57,23 @@ def test_an_absence_ends_with_a_report_and_its_grade_replaces_one_for_paper(book
     assert book.standing(allocation.student) == ("passed", 4)
 
 
+@pytest.mark.parametrize("entry", ["absent", "excused"])
+def test_accepting_all_clean_reports_passes_over_one_with_a_later_entry(book, allocation, entry):
+    make_attempt(allocation)
+    book.enter(allocation.student, entry)
+    book.client.post(reverse("submissions:accept_clean"), form_with(book.client.get("/"), "attempt"))
+    assert book.standing(allocation.student) == (entry, None)
+
+
+def test_the_form_of_a_work_shows_a_grade_from_the_gradebook(book, allocation):
+    student, address = signed_in(allocation.student), reverse("submissions:work", args=[allocation.pk])
+    book.review(make_attempt(allocation), "return", comment="Исправьте")
+    assert "Отметка преподавателя" not in student.get(address).text
+    book.enter(allocation.student, "3", comment="Устно")
+    page = student.get(address).text
+    assert "Отметка преподавателя" in page and "оценка: 3" in page and "Устно" in page
+
+
 def test_totals_leave_out_an_excused_lab_and_count_an_absence_against(book, allocation):
     group, student = allocation.assignment.group, allocation.student
     second, third = (Book(AssignmentFactory(group=group, lab__number=number)) for number in (3, 4))
