@@ -62,7 +62,9 @@ class _Master(Arbiter):  # type: ignore[misc]
 
     def manage_workers(self) -> None:
         super().manage_workers()
-        self._background = [each for each in self._background if each.poll() is None]
+        for gone in [each for each in self._background if each.poll() is not None]:
+            self.log.error("A background worker (pid:%s) has ended, perhaps out of memory. Another starts.", gone.pid)
+            self._background.remove(gone)
         if (missing := self._wanted - len(self._background)) and time.monotonic() >= self._restart_at:
             command = own_command("worker", f"--parent={os.getpid()}")
             self._background += [subprocess.Popen(command) for _ in range(missing)]

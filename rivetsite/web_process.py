@@ -20,7 +20,7 @@ from gunicorn.workers.gthread import ThreadWorker
 from rivetsite.submissions import turns
 
 # In seconds.
-LONGEST_TURN, GLANCE = 0.15, 0.008
+LONGEST_TURN, GLANCE, LONGEST_SILENCE = 0.15, 0.008, 60
 AT_WORK = 0.05
 """A process that uses a smaller share of a core is waiting: for a client, a lock or a file."""
 
@@ -73,6 +73,13 @@ class WebProcess(ThreadWorker):  # type: ignore[misc]
     place = 0
     """Among the web processes of its server."""
     _turn: tuple[Future[Any], float] | None = None
+
+    def init_process(self) -> None:
+        if sys.platform == "linux":
+            # Browsers connect ahead of need, and each silent connection would hold a thread for 5 seconds.
+            for listener in self.sockets:
+                listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_DEFER_ACCEPT, LONGEST_SILENCE)
+        super().init_process()
 
     def get_thread_pool(self) -> Executor:
         return WarmFirst(self.cfg.threads)

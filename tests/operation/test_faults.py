@@ -94,6 +94,7 @@ def test_a_killed_render_worker_loses_no_report_and_is_started_again(serve):
     assert download.content == bytes(StoredPdf.objects.get(attempt=abandoned).content)
     eventually(StoredPdf.objects.filter(attempt=later).exists)
     assert "Ёлкин" in pdf_text(download.content) and "Ёлкин" in pdf_text(bytes(later.pdf.content))
+    assert f"(pid:{worker.pid}) has ended" in site.log.read_text()
 
 
 @pytest.mark.skipif(not hasattr(os, "SCHED_IDLE"), reason="needs Linux")
@@ -121,11 +122,12 @@ def test_web_processes_divide_the_cores_and_a_new_one_takes_over_those_of_the_de
     eventually(lambda: not first.is_running() and divide_the_cores())
 
 
+@pytest.mark.skipif(not hasattr(socket, "TCP_DEFER_ACCEPT"), reason="needs Linux")
 def test_clients_that_send_nothing_or_half_a_form_keep_nobody_waiting(serve):
     site = serve("--workers=1", "--no-worker")
     half = b"POST /accounts/sign-in/ HTTP/1.1\r\nHost: localhost\r\nContent-Len"
     with ExitStack() as still_open:
-        for sent in (b"", half, b"", half):
+        for sent in (half, half, *[b""] * 200):  # At five seconds a thread, they would outlast the visitor's patience.
             client = still_open.enter_context(socket.create_connection(("127.0.0.1", urlsplit(site.address).port)))
             client.sendall(sent)
         assert Visitor(site).get("/health/").text == "ok\n"

@@ -55,7 +55,7 @@ def test_a_browser_is_shown_the_wait_and_then_gets_the_workers_file(allocation, 
     address = f"/attempts/{attempt.pk}/pdf/"
     page = ask(attempt)
     assert (page.status_code, page["Refresh"], renders) == (202, f"1; url={address}?waiting", [])
-    assert "Он следующий в очереди" in page.text and "опозданием не считается" in page.text
+    assert "Ваш файл следующий в очереди" in page.text and "опозданием не считается" in page.text
     do_one_job()
     ready = ask(attempt, "?waiting")
     assert "Файл готов" in ready.text and ready["Refresh"] == f"0; url={address}"
@@ -68,9 +68,9 @@ def test_a_program_still_gets_the_file_itself(allocation):
 
 def test_those_who_wait_go_first_in_the_order_of_their_asking(allocation):
     unasked, second, first = (make_attempt(each) for each in classmates(allocation, 3))
-    assert "Он следующий" in ask(first).text
+    assert "Ваш файл следующий" in ask(first).text
     assert "перед ним: 1." in ask(second).text
-    assert "Он следующий" in ask(first, "?waiting").text
+    assert "Ваш файл следующий" in ask(first, "?waiting").text
     order = []
     while do_one_job():
         order += StoredPdf.objects.exclude(pk__in=order).values_list("pk", flat=True)
