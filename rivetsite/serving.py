@@ -11,6 +11,7 @@ from contextlib import suppress
 from typing import Any
 
 from django.conf import settings
+from django.core.signals import request_started
 from django.core.wsgi import get_wsgi_application
 from django.db import connections
 from django.urls import get_resolver
@@ -18,6 +19,7 @@ from gunicorn.app.base import BaseApplication
 from gunicorn.arbiter import Arbiter
 from gunicorn.workers.gthread import ThreadWorker
 
+from rivetsite.warm_connections import spare_health_check
 from rivetsite.web_process import WebProcess
 
 RESTART_PAUSE = 3.0
@@ -41,6 +43,7 @@ class _Site(BaseApplication):  # type: ignore[misc]
 
     def load(self) -> Callable[..., Any]:
         application = get_wsgi_application()
+        request_started.connect(spare_health_check)
         # What is loaded before the fork is shared by the web workers, and no first visitor waits for it.
         get_resolver().reverse_dict  # noqa: B018
         connections.close_all()

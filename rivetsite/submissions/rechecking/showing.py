@@ -63,7 +63,7 @@ def rechecked_text(attempt: Attempt, index: int, text: TaskText) -> TaskText:
 
 def corrections_for_student(allocation: Allocation) -> list[Corrected]:
     """Since they were given the variant, or last sent a report. A measured size is only named."""
-    if not allocation.pk:
+    if not allocation.pk or allocation.variant.revision == 1:  # Every correction raises it.
         return []
     if not (edits := _EDITS.all(allocation.variant_id)):
         return []
