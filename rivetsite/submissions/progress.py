@@ -68,6 +68,11 @@ def sent_by(unit: Allocation) -> list[Attempt]:
     return _SENT.all(unit.pk)
 
 
+def held_by(unit: Allocation) -> list[Attempt]:
+    """Those of `sent_by` that are the unit's own, and not an earlier team's."""
+    return [each for each in sent_by(unit) if each.allocation_id == unit.pk]
+
+
 def history_of(allocation: Allocation) -> list[Attempt]:
     """Newest first, with their decisions."""
     history = sent_by(allocation)

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from rivetsite.submissions.checking import forget_submitted_marks
 from rivetsite.submissions.drafts import lock
 from rivetsite.submissions.models import Attempt, State
-from rivetsite.submissions.progress import sent_by
+from rivetsite.submissions.progress import held_by
 from rivetsite.submissions.snapshots.solving import is_available
 from rivetsite.submissions.submitting import is_closed, is_late
 
@@ -25,7 +25,7 @@ def why_not_recall(attempt: Attempt) -> str:
         return _("The teacher has begun to review this report, so it cannot be withdrawn.")
     if is_closed(work, without=attempt) or not is_available(work.assignment):
         return _("Reports are no longer taken, so this one cannot be withdrawn: you could not send it again.")
-    if sum(bool(each.recalled_at) for each in sent_by(work) if each.allocation_id == work.pk) >= MOST_RECALLS:
+    if sum(bool(each.recalled_at) for each in held_by(work)) >= MOST_RECALLS:
         message = _("A report can be withdrawn at most %(limit)d times. Ask your teacher to return it.")
         return message % {"limit": MOST_RECALLS}
     return ""

@@ -11,7 +11,7 @@ from rivetsite.submissions.checking import record_submitted_marks, score_of, sto
 from rivetsite.submissions.drafts import Seen, lock, save_draft
 from rivetsite.submissions.models import Attempt, new_token
 from rivetsite.submissions.pdfs import file_name
-from rivetsite.submissions.progress import sent_by
+from rivetsite.submissions.progress import held_by, sent_by
 from rivetsite.submissions.rechecking.judging import after_submission, needs_reading
 from rivetsite.submissions.snapshots.storing import ensure_snapshot
 from rivetsite.submissions.specimens import has_unknown_sizes
@@ -70,7 +70,7 @@ def _store(work: Work, seen: Seen, site: str) -> tuple[Attempt, bool]:
     _solve_ahead(work)
     with transaction.atomic():
         lock(work.allocation)
-        earlier = {each.number: each for each in sent_by(work.allocation) if each.allocation_id == work.allocation.pk}
+        earlier = {each.number: each for each in held_by(work.allocation)}
         sent = earlier.get(seen.attempt)
         if sent and not sent.recalled_at and _is_same(sent, work):
             sent.allocation = work.allocation

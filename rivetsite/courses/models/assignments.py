@@ -1,5 +1,5 @@
 import secrets
-from typing import Any, Self, TypeVar
+from typing import Any, TypeVar
 
 from django.conf import settings
 from django.core.validators import MaxValueValidator, MinValueValidator
@@ -151,12 +151,6 @@ class AllocationQuerySet(models.QuerySet[_Row]):
     def units(self) -> "AllocationQuerySet[Allocation]":
         """The allocations that hold these students' drafts and attempts, each once."""
         return Allocation.objects.filter(pk__in=self.order_by().values(held_by=Coalesce("holder", "pk")))
-
-    def with_members(self) -> Self:
-        """So that `unit`, `members` and `names` cost no query for each row."""
-        return self.select_related("student", "holder__student").prefetch_related(
-            "partners__student", "holder__partners__student"
-        )
 
 
 class Allocation(models.Model):
