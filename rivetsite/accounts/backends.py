@@ -11,10 +11,11 @@ from django.http import HttpRequest
 
 from rivetsite.accounts.addresses import is_from_this_machine
 from rivetsite.accounts.models import User
-from rivetsite.accounts.prepared import Prepared
+from rivetsite.accounts.prepared import Prepared, PreparedValues
 
 # Every request needs the department's time zone.
-_USER = Prepared(lambda pk: User.objects.filter(pk=pk), ["membership", "membership__department"])
+_USER = Prepared(lambda pk: User.objects.filter(pk=pk).order_by(), ["membership", "membership__department"])
+_NAMED = PreparedValues(lambda name: User.objects.filter(username=name).order_by().values_list("pk"))
 
 
 def tidy_name(typed: str) -> str:
@@ -25,7 +26,7 @@ def tidy_name(typed: str) -> str:
 def stored_name(typed: str) -> str:
     """The name as it is stored, if `typed` differs from just one by case; otherwise as typed."""
     name = tidy_name(typed)
-    if User.objects.filter(username=name).exists():
+    if _NAMED.all(name):
         return name
     # Both cases are spelled out: SQLite, and PostgreSQL in the C locale, do not know the case of Cyrillic.
     pattern = "".join(f"[{char.lower()}{char.upper()}]" if char.isalpha() else re.escape(char) for char in name)

@@ -8,7 +8,10 @@ from django.utils import translation
 from django.utils.translation import gettext as _
 
 from rivetsite.accounts.mail import queue_letter, send_next
+from rivetsite.accounts.prepared import PreparedValues
 from rivetsite.courses.models import Allocation, News
+
+_KINDS = PreparedValues(lambda work: News.objects.filter(allocation=work).values_list("kind"))
 
 
 def announce(allocations: Iterable[Allocation], kind: News.Kind, *, to_partners: bool = True) -> None:
@@ -23,7 +26,7 @@ def announce(allocations: Iterable[Allocation], kind: News.Kind, *, to_partners:
 def mark_seen(allocation: Allocation) -> set[str]:
     """Returns the kinds of news that there were."""
     # Asking first spares most page views a write.
-    if kinds := set(allocation.news.values_list("kind", flat=True)):
+    if kinds := set(_KINDS.flat(allocation.pk)):
         allocation.news.all().delete()
     return kinds
 

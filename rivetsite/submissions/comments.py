@@ -6,7 +6,15 @@ from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
 from rivetsite.accounts.models import User
+from rivetsite.accounts.prepared import Prepared
+from rivetsite.submissions.models import SavedComment
 from rivetsite.submissions.work import MAX_TEXT_LENGTH
+
+_SAVED = Prepared(lambda teacher: SavedComment.objects.filter(teacher=teacher))
+
+
+def saved_by(teacher: User) -> list[SavedComment]:
+    return _SAVED.all(teacher.pk)
 
 
 def remember(teacher: User, comment: str) -> None:
@@ -21,7 +29,7 @@ class CommentsForm(forms.Form):
     )
 
     def __init__(self, teacher: User, data: QueryDict | None) -> None:
-        super().__init__(data, initial={"comments": "\n".join(map(str, teacher.saved_comments.all()))})
+        super().__init__(data, initial={"comments": "\n".join(map(str, saved_by(teacher)))})
         self.teacher = teacher
 
     @transaction.atomic

@@ -155,7 +155,7 @@ class Attempt(models.Model):
 
     @property
     def students(self) -> list[User]:
-        """Whose report it is. Lists prefetch `authors__student`."""
+        """Whose report it is. Lists call `progress.load_authors` first."""
         authors = [each.student for each in self.authors.all()] or [self.allocation.student]
         return sorted(authors, key=lambda student: student.name_key)
 

@@ -83,7 +83,9 @@ def awaited(attempt: Attempt) -> Awaited:
 
 def store_next(attempts: QuerySet[Attempt]) -> bool:
     """Renders the one that has waited longest. False if none is due."""
-    attempt = attempts.filter(pdf_due__lte=timezone.now()).only("submitted_at").order_by("pdf_due").first()
+    attempt = (
+        attempts.filter(pdf_due__lte=timezone.now()).only("submitted_at", "report_data").order_by("pdf_due").first()
+    )
     if attempt and _claim(attempt):
         with suppress(RenderFailed):
             _store(attempt)

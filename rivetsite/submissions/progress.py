@@ -4,14 +4,21 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime
 
-from django.db.models import Prefetch, Q, QuerySet, prefetch_related_objects
+from django.db.models import Q, QuerySet, prefetch_related_objects
 
-from rivetsite.accounts.prepared import Prepared
+from rivetsite.accounts.prepared import Prepared, PreparedValues, prefetch
 from rivetsite.courses.models import Allocation
 from rivetsite.courses.schedule import deadline_of, is_open_to, is_overdue, opening_of
-from rivetsite.submissions.models import Attempt, Draft
+from rivetsite.submissions.models import Attempt, Decision, Draft
 
 FROZEN_FIELDS = ("typed", "variant_tasks", "report_data", "outcomes", "marks")
+
+_ATTEMPTS = Prepared(lambda works: Attempt.objects.filter(allocation__in=works), without=FROZEN_FIELDS)
+_STARTED = PreparedValues(lambda works: Draft.objects.filter(allocation__in=works).values_list("allocation"))
+_DECISIONS = Prepared(lambda attempts: Decision.objects.filter(attempt__in=attempts), ["teacher"])
+_AUTHORS = Prepared(
+    lambda attempts: Attempt.authors.through.objects.filter(attempt__in=attempts), ["allocation", "allocation__student"]
+)
 
 
 @dataclass(frozen=True)
@@ -46,11 +53,12 @@ class Progress:
 
 def progress_of(allocations: Iterable[Allocation]) -> list[Progress]:
     """A member's row has the team's attempt."""
-    attempts = [Prefetch(path, Attempt.objects.defer(*FROZEN_FIELDS)) for path in ("attempts", "holder__attempts")]
     rows = list(allocations)
-    prefetch_related_objects(rows, *attempts, "team__allocations__student")
-    drafts = Draft.objects.filter(allocation__in={row.unit_id for row in rows})
-    started = set(drafts.values_list("allocation", flat=True))
+    prefetch_related_objects(
+        [row for row in rows if row.team_id or row.holder_id], "holder", "team__allocations__student"
+    )
+    prefetch([*rows, *(row.unit for row in rows if row.holder_id)], "attempts", _ATTEMPTS, "allocation")
+    started = set(_STARTED.flat({row.unit_id for row in rows}))
     return [Progress(row, next(iter(row.unit.attempts.all()), None), row.unit_id in started) for row in rows]
 
 
@@ -68,13 +76,18 @@ def sent_by(unit: Allocation) -> list[Attempt]:
     return _SENT.all(unit.pk)
 
 
-def held_by(unit: Allocation) -> list[Attempt]:
+def held_by(unit: Allocation, sent: Iterable[Attempt] | None = None) -> list[Attempt]:
     """Those of `sent_by` that are the unit's own, and not an earlier team's."""
-    return [each for each in sent_by(unit) if each.allocation_id == unit.pk]
+    return [each for each in (sent_by(unit) if sent is None else sent) if each.allocation_id == unit.pk]
 
 
-def history_of(allocation: Allocation) -> list[Attempt]:
-    """Newest first, with their decisions."""
+def history_of(allocation: Allocation, shown: Attempt | None = None) -> list[Attempt]:
+    """Newest first, with their decisions. The one that a page has `shown` gets its decisions too."""
     history = sent_by(allocation)
-    prefetch_related_objects(history, "decisions__teacher")
+    prefetch([*history, shown] if shown else history, "decisions", _DECISIONS, "attempt")
     return history
+
+
+def load_authors(attempts: Iterable[Attempt]) -> None:
+    """For `Attempt.students`, in one query."""
+    prefetch(attempts, "authors", _AUTHORS, "attempt", through="allocation")

@@ -11,7 +11,7 @@ from rivetsite.accounts.models import User
 from rivetsite.courses.grading import GRADES, Grade, grade_for_score, is_pass, read_grade
 from rivetsite.courses.models import Assignment
 from rivetsite.submissions.grades.models import GradeEntry
-from rivetsite.submissions.grades.standings import standings
+from rivetsite.submissions.grades.standings import entries_of, standings
 from rivetsite.submissions.grades.writing import NEWS as NEWS
 from rivetsite.submissions.grades.writing import AlreadyDecided as AlreadyDecided
 from rivetsite.submissions.grades.writing import decide, decision_for, grade_from
@@ -100,7 +100,7 @@ def _usual_grade(assignment: Assignment, typed: str) -> Grade:
 def entries_beside(attempt: Attempt) -> list[GradeEntry]:
     """What the gradebook holds for the report's authors, apart from the report's own grade."""
     assignment, authors = attempt.allocation.assignment, attempt.allocation.members
-    if not assignment.grade_entries.filter(student__in=authors).exists():
+    if not entries_of([assignment], authors):
         return []
     found = standings([assignment], authors).values()
     return [entry for standing in found for entry in (standing.entry, standing.defence) if entry]

@@ -1,5 +1,7 @@
 """Turning a draft into a frozen attempt."""
 
+from collections.abc import Iterable
+
 from django.db import transaction
 from django.urls import reverse
 
@@ -38,20 +40,23 @@ class PastDeadline(Refused):
     """The deadline has passed and late work is not taken, or the assignment is archived."""
 
 
-def _counted(allocation: Allocation, without: Attempt | None) -> list[Attempt]:
+def _counted(sent: Iterable[Attempt], without: Attempt | None) -> list[Attempt]:
     """Newest first. An attempt that the student took back holds no place before the deadline."""
-    return [each for each in sent_by(allocation) if each.recalled_at is None and each != without]
+    return [each for each in sent if each.recalled_at is None and each != without]
 
 
-def is_late(allocation: Allocation, without: Attempt | None = None) -> bool:
-    """The first attempt decides: corrections that the teacher asks for take as long as they take."""
-    counted = _counted(allocation, without)
+def is_late(allocation: Allocation, without: Attempt | None = None, sent: Iterable[Attempt] | None = None) -> bool:
+    """The first attempt decides: corrections that the teacher asks for take as long as they take.
+
+    `sent` is `sent_by`, if the caller has it.
+    """
+    counted = _counted(sent_by(allocation) if sent is None else sent, without)
     return counted[-1].late if counted else is_overdue(allocation)
 
 
 def is_closed(allocation: Allocation, without: Attempt | None = None) -> bool:
     assignment = allocation.assignment
-    too_late = not assignment.late_allowed and is_overdue(allocation) and not _counted(allocation, without)
+    too_late = not assignment.late_allowed and is_overdue(allocation) and not _counted(sent_by(allocation), without)
     return assignment.is_over or too_late
 
 

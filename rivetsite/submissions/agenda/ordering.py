@@ -7,7 +7,7 @@ from math import inf
 from django.db.models import prefetch_related_objects
 
 from rivetsite.accounts.models import User
-from rivetsite.accounts.prepared import Prepared
+from rivetsite.accounts.prepared import Prepared, prefetch
 from rivetsite.courses.models import Allocation, News
 from rivetsite.submissions.grades.standings import Stage, Standing, standings_from
 from rivetsite.submissions.models import State
@@ -76,11 +76,12 @@ _WORKS = Prepared(
     lambda student: Allocation.objects.filter(student=student),
     ("student", "variant", "assignment", *(f"assignment__{path}" for path in _WITH)),
 )
+_NEWS = Prepared(lambda works: News.objects.filter(allocation__in=works))
 
 
 def agenda_of(student: User) -> list[AgendaItem]:
     works = _WORKS.all(student.pk)
-    prefetch_related_objects(works, "news")
+    prefetch(works, "news", _NEWS, "allocation")
     in_teams = [each for each in works if each.team_id]
     prefetch_related_objects(in_teams, "holder__student", "partners__student", "holder__partners__student")
     rows = progress_of(works)

@@ -211,11 +211,9 @@ def standings_from(
     rows: Iterable[Progress], assignments: Sequence[Assignment], students: Sequence[User]
 ) -> dict[tuple[int, int], Standing]:
     """For a caller that has the progress of all these works at hand."""
-    scope = {"assignment__in": assignments, "student__in": students}
     progress = {(row.allocation.student_id, row.allocation.assignment_id): row for row in rows}
     entries = {
-        (each.student_id, each.assignment_id, each.at_defence): each
-        for each in GradeEntry.objects.filter(**scope).select_related("teacher")
+        (each.student_id, each.assignment_id, each.at_defence): each for each in entries_of(assignments, students)
     }
     found = {}
     for student in students:
@@ -241,10 +239,18 @@ def standing_of(assignment: Assignment, student: User) -> Standing:
     return standings([assignment], [student])[student.pk, assignment.pk]
 
 
-_AN_ENTRY = Prepared(lambda assignment, student: GradeEntry.objects.filter(assignment=assignment, student=student)[:1])
+_ENTRIES = Prepared(
+    lambda assignments, students: GradeEntry.objects.filter(assignment__in=assignments, student__in=students),
+    ["teacher"],
+)
+
+
+def entries_of(assignments: Iterable[Assignment], students: Iterable[User]) -> list[GradeEntry]:
+    """Oldest first, with those that have been replaced."""
+    return _ENTRIES.all([each.pk for each in assignments], [each.pk for each in students])
 
 
 def graded_standing(assignment: Assignment, student: User, attempts: Iterable[Attempt]) -> Standing | None:
     """None while no attempt has a grade and the gradebook has no entry, which is much quicker to find out."""
-    is_graded = any(each.grade is not None for each in attempts) or _AN_ENTRY.first(assignment.pk, student.pk)
+    is_graded = any(each.grade is not None for each in attempts) or entries_of([assignment], [student])
     return standing_of(assignment, student) if is_graded else None

@@ -16,7 +16,7 @@ from rivetsite.courses.news import announce
 from rivetsite.submissions.drafts import lock
 from rivetsite.submissions.grades.models import GradeEntry, RulesChange
 from rivetsite.submissions.grades.signals import grade_changed
-from rivetsite.submissions.grades.standings import Standing, standing_of, standings
+from rivetsite.submissions.grades.standings import Standing, entries_of, standing_of, standings
 from rivetsite.submissions.models import Attempt, Decision, State
 from rivetsite.submissions.work import length_error
 
@@ -219,7 +219,7 @@ def _fix_scale(assignment: Assignment) -> None:
 def _clear_overtaken(assignment: Assignment, attempt: Attempt, teacher: User) -> None:
     """A report's grade replaces earlier entries, but not a member's own grade or excuse made after it was sent."""
     members = attempt.allocation.members
-    entries = assignment.grade_entries.filter(student__in=members, at_defence=False)
+    entries = (each for each in entries_of([assignment], members) if not each.at_defence)
     for entry in {each.student_id: each for each in entries}.values():
         is_own = len(members) > 1 and entry.kind != Kind.ABSENT and entry.made_at >= attempt.submitted_at
         if entry.kind != Kind.CLEARED and not is_own:

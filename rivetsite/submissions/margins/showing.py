@@ -3,10 +3,12 @@
 from collections import defaultdict
 from dataclasses import dataclass, field
 from functools import cached_property
+from secrets import token_hex
 
 from django.db.models import prefetch_related_objects
 from django.http import HttpRequest
 from django.template.loader import render_to_string
+from django.utils.html import escape
 from django.utils.safestring import SafeString
 
 from rivetsite.accounts.models import User
@@ -73,15 +75,29 @@ class Margin:
     def at_steps(self, solution: SafeString) -> SafeString:
         """The solution with each conversation under its step, and for a teacher the means to start one."""
         threads = {thread.place.anchor: thread for thread in self.threads if thread.is_at_step}
-        if self.is_teachers:
-            threads = {each.anchor: Thread(each, is_at_step=True) for each in self.places.values()} | threads
+        blanks = {each.anchor: each for each in self.places.values()} if self.is_teachers else {}
         parts, done = [], 0
-        for anchor, _start, end in steps_in(solution) if threads else ():
-            if anchor in threads:
-                context = {"margin": self, "thread": threads[anchor]}
-                parts += [solution[done:end], render_to_string("submissions/margins/step.html", context, self.request)]
+        for anchor, _start, end in steps_in(solution) if threads or blanks else ():
+            if anchor in threads or anchor in blanks:
+                under = self._under_step(threads[anchor]) if anchor in threads else self._blank_for(blanks[anchor])
+                parts += [solution[done:end], under]
                 done = end
         return SafeString("".join([*parts, solution[done:]]))
+
+    def _under_step(self, thread: Thread) -> str:
+        return render_to_string("submissions/margins/step.html", {"margin": self, "thread": thread}, self.request)
+
+    @cached_property
+    def _blank(self) -> tuple[Place, str]:
+        """Most steps have no comments, and their forms differ only in the place. One is rendered, as a pattern."""
+        stand_in = Place(key=token_hex(), label=token_hex())
+        return stand_in, self._under_step(Thread(stand_in, is_at_step=True))
+
+    def _blank_for(self, place: Place) -> str:
+        stand_in, html = self._blank
+        for mark, text in ((stand_in.id, place.id), (stand_in.key, place.key), (stand_in.label, str(place))):
+            html = html.replace(mark, escape(text))
+        return html
 
     def mark_read(self) -> None:
         """This page still shows them as new."""

@@ -17,7 +17,9 @@ from calculations.problem import Problem
 from calculations.problems import get_problem
 from calculations.repeated import Mean
 from calculations.typed_numbers import InputError, clean
+from rivetsite.accounts.prepared import Prepared
 from rivetsite.submissions.models import Attempt
+from rivetsite.submissions.progress import load_authors
 from rivetsite.submissions.rechecking.findings import Findings
 from rivetsite.submissions.results.measures import Meaning, Measure, Origin, meaning_of, reading_measure
 from rivetsite.submissions.results.statistics import LEAST_SHARE
@@ -129,8 +131,11 @@ class Entry:
 
 def with_numbers(attempts: QuerySet[Attempt]) -> QuerySet[Attempt]:
     """Leaves out all that is bulky and not needed here."""
-    loaded = attempts.select_related("allocation__student", "variant").only(*LOADED)
-    return loaded.annotate(
+    return _with_parts(attempts.select_related("allocation__student", "variant").only(*LOADED))
+
+
+def _with_parts(attempts: QuerySet[Attempt]) -> QuerySet[Attempt]:
+    return attempts.annotate(
         stored_tasks=KeyTransform("tasks", "report_data"), stored_appendix=KeyTransform("appendix", "report_data")
     )
 
@@ -145,14 +150,22 @@ def entries_of(attempt: Attempt) -> list[Entry]:
     return [Entry(attempt, index, task) for index, task in enumerate(tasks)]
 
 
-def latest_attempts(assignments: Collection[int]) -> dict[int, list[Attempt]]:
-    """By assignment, in the order of the students' names. What a student sent before joining a team is left out."""
+def _latest(assignments: Collection[int]) -> QuerySet[Attempt]:
     newer = Attempt.objects.filter(allocation=OuterRef("allocation"), number__gt=OuterRef("number"))
     latest = Attempt.objects.filter(~Exists(newer), allocation__holder=None, allocation__assignment__in=assignments)
-    found = defaultdict(list)
-    for attempt in (
-        with_numbers(latest).prefetch_related("authors__student").order_by("allocation__student__name_key", "pk")
-    ):
+    return _with_parts(latest).order_by("allocation__student__name_key", "pk")
+
+
+_LATEST = Prepared(
+    _latest, ["allocation", "allocation__student", "variant"], without=["report_data", "marks", "variant__tasks"]
+)
+
+
+def latest_attempts(assignments: Collection[int]) -> dict[int, list[Attempt]]:
+    """By assignment, in the order of the students' names. What a student sent before joining a team is left out."""
+    found, attempts = defaultdict(list), _LATEST.all(assignments)
+    load_authors(attempts)
+    for attempt in attempts:
         found[attempt.allocation.assignment_id].append(attempt)
     return found
 

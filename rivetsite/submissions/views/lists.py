@@ -1,10 +1,12 @@
-from django.core.paginator import Paginator
+from typing import Any
+
+from django.core.paginator import Page, Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.views.decorators.http import require_safe
 
 from rivetsite.accounts.models import User
-from rivetsite.courses.access import assignments_for, department_of
+from rivetsite.courses.access import assignments_for
 from rivetsite.courses.grading import GRADES, Scale, as_typed, grade_choices
 from rivetsite.submissions.agenda.views import student_home
 from rivetsite.submissions.grades.totals import ledgers_of
@@ -12,8 +14,7 @@ from rivetsite.submissions.margins.writing import unread_replies
 from rivetsite.submissions.mistakes import mistakes_of
 from rivetsite.submissions.models import State
 from rivetsite.submissions.overview import overview_of
-from rivetsite.submissions.progress import FROZEN_FIELDS
-from rivetsite.submissions.queue import QueueFilter
+from rivetsite.submissions.queue import QueueFilter, listed
 from rivetsite.submissions.results.hints import outlying_among
 
 QUEUE_PAGE = 50
@@ -28,11 +29,9 @@ def home(request: HttpRequest) -> HttpResponse:
 
 def _teacher_home(request: HttpRequest, teacher: User) -> HttpResponse:
     queue = QueueFilter(teacher, request.GET)
-    shared = ("authors__student", "allocation__assignment__lab", "allocation__assignment__group")
-    attempts = queue.attempts().select_related("allocation__student").prefetch_related(*shared).defer(*FROZEN_FIELDS)
-    page = Paginator(attempts, QUEUE_PAGE).get_page(request.GET.get("page"))
-    department = department_of(teacher)
-    scale = department.grading_scale if department else Scale.FIVE_POINT
+    page: Page[Any] = Paginator(queue.ids(), QUEUE_PAGE).get_page(request.GET.get("page"))
+    page.object_list = listed(list(page))
+    scale = teacher.membership.department.grading_scale if hasattr(teacher, "membership") else Scale.FIVE_POINT
     labs, groups = overview_of(teacher)
     waiting = [attempt for attempt in page if attempt.state == State.SUBMITTED]
     outliers = outlying_among(waiting)

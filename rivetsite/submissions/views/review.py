@@ -3,7 +3,6 @@ from typing import Any
 
 from django.contrib import messages
 from django.core.exceptions import ValidationError
-from django.db.models import prefetch_related_objects
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
@@ -21,7 +20,7 @@ from rivetsite.submissions import comments, marked, reviewing
 from rivetsite.submissions.access import attempt_or_404, attempts_for
 from rivetsite.submissions.margins.showing import Margin
 from rivetsite.submissions.models import Attempt, Decision, State
-from rivetsite.submissions.progress import history_of
+from rivetsite.submissions.progress import history_of, load_authors
 from rivetsite.submissions.queue import QueueFilter
 from rivetsite.submissions.rechecking.showing import rechecked_text
 from rivetsite.submissions.results.hints import hints_for
@@ -37,7 +36,7 @@ def review(request: HttpRequest, pk: int) -> HttpResponse:
     """The query string holds the queue's filter, which "next" keeps to."""
     teacher = teacher_or_404(request)
     attempt = attempt_or_404(teacher, pk, with_work=True)
-    prefetch_related_objects([attempt], "authors__student")
+    load_authors([attempt])
     if request.method != "POST":
         return _review_page(request, teacher, attempt)
     own = plain_text(request.POST.get("comment", ""))
@@ -84,7 +83,7 @@ def _decide(action: str | None, attempt: Attempt, teacher: User, revision: int, 
 def _review_page(
     request: HttpRequest, teacher: User, attempt: Attempt, status: int = 200, **extra: Any
 ) -> HttpResponse:
-    history = history_of(attempt.allocation)
+    history = history_of(attempt.allocation, attempt)
     previous = next((other for other in history if other.number < attempt.number and not other.recalled_at), None)
     scale = reviewing.scale_of(attempt)
     suggested = reviewing.suggested_grade(attempt, scale)
@@ -120,7 +119,7 @@ def _review_page(
         "corrections_seen": reviewing.corrections_digest(attempt),
         "has_letters": scale == Scale.LETTERS,
         "entries": reviewing.entries_beside(attempt),
-        "saved_comments": teacher.saved_comments.all(),
+        "saved_comments": comments.saved_by(teacher),
         "next_pk": QueueFilter(teacher, request.GET).after(attempt),
     }
     return render(request, "submissions/review.html", context | extra, status=status)

@@ -29,14 +29,14 @@ from rivetsite.submissions.work import Work
 def submitted_page(
     request: HttpRequest, attempt: Attempt, unsaved: Work | None = None, *, unavailable: bool = False
 ) -> HttpResponse:
-    snapshot, history = shown_of(attempt), history_of(attempt.allocation)
+    snapshot, history = shown_of(attempt), history_of(attempt.allocation, attempt)
     margin = Margin(request, attempt, None if attempt.hides_results else snapshot)
     context = {
         "attempt": attempt,
         "standing": graded_standing(attempt.allocation.assignment, cast(User, request.user), history),
         "margin": margin,
-        "why_not_recall": recalling.why_not_recall(attempt),
-        "would_turn_late": attempt.state == State.SUBMITTED and recalling.would_turn_late(attempt),
+        "why_not_recall": recalling.why_not_recall(attempt, history),
+        "would_turn_late": attempt.state == State.SUBMITTED and recalling.would_turn_late(attempt, history),
         "lab": attempt.allocation.assignment.lab,
         "history": history,
         "snapshot": snapshot,

@@ -47,7 +47,7 @@ def form_page(
         "checks_left": checking.checks_left(work, draft),
         "seen": seen,
         "deadline": deadline_of(allocation),
-        "late": all(each.recalled_at for each in history) and submitting.is_late(allocation),
+        "late": all(each.recalled_at for each in history) and submitting.is_late(allocation, sent=history),
         "closed": submitting.is_closed(allocation),
         "history": history,
         "standing": graded_standing(allocation.assignment, allocation.own.student, history),
