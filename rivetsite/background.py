@@ -51,7 +51,7 @@ class Rota:
 _awaited = Rota(
     scratch.render_next,
     lambda: pdfs.store_next(Attempt.objects.all()),
-    lambda: worked.store_next(worked.asked_for()),
+    worked.store_asked_for,
     print_jobs.render_next,
 )
 

@@ -8,6 +8,7 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from reports.pdf import Busy, parts_to_pdf
+from rivetsite.accounts.prepared import PreparedValues
 from rivetsite.accounts.pulse import worker_is_alive
 from rivetsite.courses.models import Assignment, PrintJob
 
@@ -15,6 +16,8 @@ CLAIM = timedelta(seconds=60)
 """Renewed after each part."""
 WAIT_FOR_WORKER = timedelta(seconds=5)
 LIFETIME = timedelta(days=1)
+
+_DUE = PreparedValues(lambda now: PrintJob.objects.filter(due__lte=now).values_list("pk")[:1])
 
 
 def order(assignment: Assignment, file_name: str, parts: Sequence[str]) -> PrintJob:
@@ -28,7 +31,8 @@ def order(assignment: Assignment, file_name: str, parts: Sequence[str]) -> Print
 
 def render_next() -> bool:
     """False if no job is due."""
-    return _render_first(PrintJob.objects.filter(due__lte=timezone.now()))
+    now = timezone.now()
+    return bool(_DUE.all(now)) and _render_first(PrintJob.objects.filter(due__lte=now))
 
 
 def render_if_neglected(job: PrintJob) -> bool:

@@ -120,8 +120,9 @@ def _store(attempt: Attempt) -> bytes:
     with transaction.atomic():
         if is_current(attempt):
             Attempt.objects.filter(pk=attempt.pk).update(pdf_due=None)
-            stored, _created = StoredPdf.objects.get_or_create(attempt=attempt, defaults={"content": content})
-            return bytes(stored.content)
+            if (earlier := _stored(attempt.pk)) is not None:
+                return earlier
+            return bytes(StoredPdf.objects.create(attempt=attempt, content=content).content)
     raise RenderFailed
 
 

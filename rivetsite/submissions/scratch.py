@@ -15,6 +15,7 @@ from django.utils import timezone
 from reports.document import Report
 from reports.pdf import Busy, html_to_pdf
 from rivetsite.accounts.models import User
+from rivetsite.accounts.prepared import PreparedValues
 from rivetsite.submissions import pdfs
 from rivetsite.submissions.models import ScratchPdf
 from rivetsite.submissions.waiting import LONGEST_RENDER, Awaited, Place, content_of
@@ -31,6 +32,7 @@ Source = Report | str
 
 # However many students ask at once, most of a web worker's threads stay free for pages.
 _places = threading.BoundedSemaphore(3)
+_DUE = PreparedValues(lambda now: ScratchPdf.objects.filter(due__lte=now).values_list("pk")[:1])
 
 
 class TooOften(Exception):
@@ -100,7 +102,7 @@ def awaited(ticket: ScratchPdf) -> Awaited:
 
 def render_next() -> bool:
     """False if no order is due."""
-    return _render_first(ScratchPdf.objects.all())
+    return bool(_DUE.all(timezone.now())) and _render_first(ScratchPdf.objects.all())
 
 
 def forget_old() -> None:

@@ -12,6 +12,7 @@ from django.utils.translation import pgettext
 
 from reports.kept import KeptReport
 from reports.pdf import Busy
+from rivetsite.accounts.prepared import PreparedValues
 from rivetsite.submissions import pdfs
 from rivetsite.submissions.models import Attempt, State, WorkedPdf
 from rivetsite.submissions.snapshots.storing import snapshot_of
@@ -19,6 +20,8 @@ from rivetsite.submissions.waiting import HEAD_START, Awaited, Place, content_of
 
 CLAIM = timedelta(minutes=10)
 """Until the worker tries a file again. A download does not wait for it."""
+
+_DUE = PreparedValues(lambda by: released().filter(due__lte=by).values_list("pk")[:1])
 
 
 def released(attempts: Iterable[Attempt] | None = None) -> QuerySet[WorkedPdf]:
@@ -43,6 +46,11 @@ def worked_pdf_of(attempt: Attempt) -> bytes:
 
 def asked_for() -> QuerySet[WorkedPdf]:
     return released().filter(due__lte=timezone.now() - HEAD_START)
+
+
+def store_asked_for() -> bool:
+    """False if nobody waits for one."""
+    return bool(_DUE.all(timezone.now() - HEAD_START)) and store_next(asked_for())
 
 
 def awaited(attempt: Attempt) -> Awaited:

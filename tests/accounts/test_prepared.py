@@ -8,10 +8,10 @@ from django.forms.models import model_to_dict
 from django.utils import timezone
 
 from rivetsite.accounts.models import User
-from rivetsite.accounts.prepared import Prepared, PreparedFor, update
+from rivetsite.accounts.prepared import Prepared, PreparedFor, PreparedValues, prefetch, update
 from rivetsite.accounts.sessions import SessionStore
 from rivetsite.courses.access import assignments_for
-from rivetsite.courses.models import Allocation, Variant
+from rivetsite.courses.models import Allocation, News, Variant
 from tests.factories import AdminFactory, AllocationFactory
 
 pytestmark = pytest.mark.django_db
@@ -65,6 +65,42 @@ def test_no_answer_is_kept():
     User.objects.update(is_active=False)
     assert query.first(student.username).is_active is False
     assert query.first("' OR ''='") is None
+
+
+def test_lists_and_times_are_arguments_too():
+    query = PreparedValues(
+        lambda names, by: (
+            Allocation.objects.filter(student__username__in=names, extended_until__lte=by, seed__in=[7])
+            .order_by("pk")
+            .values_list("pk", "extended_until")
+        )
+    )
+    now = timezone.now()
+    early, late, _unnamed = (AllocationFactory(extended_until=now + timedelta(days=n), seed=7) for n in (0, 2, 0))
+    names = [early.student.username, late.student.username, '100% "ё", {\'}']
+    assert query.all(names, now) == [[early.pk, now]]
+    assert [pk for pk, _time in query.all(set(names), now + timedelta(days=2))] == [early.pk, late.pk]
+    assert query.all([], now) == []
+
+
+def test_a_field_left_out_is_read_when_asked_for_and_survives_a_save(django_assert_num_queries):
+    variant = AllocationFactory().variant
+    found = Prepared(lambda pk: Variant.objects.filter(pk=pk), without=["tasks"]).first(variant.pk)
+    found.archived = True
+    found.save()
+    with django_assert_num_queries(1):
+        assert found.tasks == variant.tasks
+    assert Variant.objects.get().archived
+
+
+def test_each_parent_gets_its_own_children_in_one_query(django_assert_num_queries):
+    one, other, silent = works = [AllocationFactory() for _ in range(3)]
+    news = [News.objects.create(allocation=work, kind="team") for work in (one, other, one)]
+    with django_assert_num_queries(1):
+        prefetch(works, "news", Prepared(lambda pks: News.objects.filter(allocation__in=pks)), "allocation")
+        assert [list(work.news.all()) for work in (one, other, silent)] == [[news[2], news[0]], [news[1]], []]
+        assert one.news.all()[0].allocation is one
+    assert list(one.news.filter(pk=news[0].pk)) == [news[0]]
 
 
 def test_an_update_changes_the_named_fields_of_one_row():
