@@ -5,7 +5,6 @@ through general code, for the simple cases that a report is made of. They reach 
 only `reports.shortcuts` imports them, after it has checked the version.
 """
 
-import copy
 import re
 from collections import OrderedDict
 from collections.abc import Callable, Hashable, Iterator
@@ -87,7 +86,9 @@ class Patches:
         key = (text, _text_style(style), args, tuple(options.items()))
         layout, *metrics = self._lines.get(key, lambda: _split_first_line(text, style, context, *args, **options))
         # Justifying a line changes its layout.
-        return copy.copy(layout), *metrics
+        own = object.__new__(type(layout))
+        vars(own).update(vars(layout))
+        return own, *metrics
 
     def _shape(self, layout: Any, style: Any) -> None:
         def shaped() -> dict[str, Any]:

@@ -56,6 +56,15 @@ def _compress_quickly(document: Document, pdf: pydyf.PDF) -> None:
             stream.extra["Filter"] = "/FlateDecode"
 
 
+def _collect_garbage() -> None:
+    """A render's objects are all young and all dead, so one short pass frees them.
+
+    That pass also keeps Python's own from ever starting, so the older generations get their turns here.
+    """
+    _young, short_passes, middle_passes = gc.get_count()
+    gc.collect(2 if middle_passes >= 10 else 1 if short_passes >= 10 else 0)
+
+
 class Renderer:
     def __init__(self, folder: Path, stylesheets: Iterable[str]) -> None:
         self._fonts = FontConfiguration()
@@ -83,8 +92,7 @@ class Renderer:
                 return with_roomy_stack(self._pdf, parts, laid_out)
         finally:
             self._fetcher.set_aside = {}
-            # They are all young and all dead now, so one pass frees them.
-            gc.collect(0)
+            _collect_garbage()
             gc.enable()
 
     def _pdf(self, parts: Sequence[str], laid_out: Callable[[int], None]) -> bytes:
