@@ -2,7 +2,9 @@ import pytest
 from django.urls import reverse
 
 from rivetsite.courses.news import mail_news
-from rivetsite.submissions import reviewing
+from rivetsite.submissions import recalling, reviewing
+from rivetsite.submissions.grades import writing
+from rivetsite.submissions.grades.standings import standing_of
 from rivetsite.submissions.models import Attempt
 from tests.factories import AllocationFactory
 from tests.pages import form_with
@@ -115,3 +117,37 @@ def test_a_written_question_must_be_answered_and_an_oral_one_is_listed(allocatio
         ("Что такое смятие?",),
     )
     assert not attempt.clean_work and "Сдвиг &lt;i&gt;" in tab.client.get(tab.address).text
+
+
+def test_the_returned_filter_lists_only_reports_that_still_wait_for_a_correction(teacher, classmate):
+    owed, corrected, taken_back = classmate(), classmate(), classmate()
+    for attempt in (owed, corrected):
+        decide(teacher, attempt, "return", comment="Шаг?")
+    make_attempt(corrected.allocation, d="19")
+    recalling.recall(taken_back, accepts_lateness=True)
+    assert list(teacher.get("/", {"show": "returned"}).context["page"]) == [owed]
+    assert "Найдено отчётов: 0" in teacher.get("/", {"show": "accepted"}).text
+
+
+def test_a_changed_grade_is_announced_as_a_change(teacher, allocation, tab):
+    decide(teacher, make_attempt(allocation), "accept", grade="4")
+    tab.client.get(tab.address)
+    assignment, student = allocation.assignment, allocation.student
+    writing.enter(assignment, student, assignment.teacher, "5", standing_of(assignment, student).version)
+    assert [news.kind for news in allocation.news.all()] == ["grade"]
+    assert "Ваш отчёт принят" not in tab.client.get("/").text
+
+
+def test_a_failing_grade_can_be_changed_from_its_report_until_a_newer_one_comes(teacher, allocation):
+    failed = make_attempt(allocation)
+    decide(teacher, failed, "accept", grade="2", comment="Не тот образец.")
+    assert "Изменить оценку" in teacher.get(page_of(failed)).text
+    make_attempt(allocation, d="19")
+    assert "Изменить оценку" not in teacher.get(page_of(failed)).text
+
+
+def test_a_student_with_no_variant_is_not_said_to_have_left_the_work_unstarted(allocation):
+    assignment, student = allocation.assignment, allocation.student
+    assert standing_of(assignment, student).label == "Работа не начата"
+    allocation.delete()
+    assert standing_of(assignment, student).label == "Нет варианта"

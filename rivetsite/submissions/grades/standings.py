@@ -166,6 +166,8 @@ class Standing(Reckoning):
     def label(self) -> str:
         if not self.is_owed:
             return pgettext("standing", "Not assigned")
+        if self.stage == Stage.NONE and not self.has_variant:
+            return pgettext("report", "No variant")
         if self.stage == Stage.DEFENCE and self.entry:
             return pgettext("standing", "Work accepted, defence pending")
         if self.stage == Stage.FAILED and self.defence:

@@ -86,8 +86,11 @@ def decide(attempt: Attempt, decision: Decision, revision: int, *, regrading: bo
     if open_to_it.update(state=decision.state, grade=decision.grade, scale=decision.scale, revision=F("revision") + 1):
         decision.attempt, decision.replaces = attempt, last
         decision.save()
-        News.objects.filter(allocation__in=unit.member_allocations, kind__in=NEWS.values()).delete()
-        announce([unit], NEWS[decision.state])
+        if last and last.state == decision.state == State.ACCEPTED:
+            announce([unit], News.Kind.GRADE)
+        else:
+            News.objects.filter(allocation__in=unit.member_allocations, kind__in=NEWS.values()).delete()
+            announce([unit], NEWS[decision.state])
         if decision.grade is not None:
             _fix_scale(assignment)
             _clear_overtaken(assignment, attempt, decision.teacher)
