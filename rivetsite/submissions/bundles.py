@@ -12,7 +12,7 @@ from django.utils import timezone
 
 from rivetsite.courses.models import Assignment
 from rivetsite.submissions import worked
-from rivetsite.submissions.models import Attempt, StoredPdf
+from rivetsite.submissions.models import Attempt, StoredPdf, superseded
 from rivetsite.submissions.pdfs import pdf_of, store_next
 from rivetsite.submissions.waiting import worker_is_expected
 
@@ -39,9 +39,8 @@ class _Pipe:
 
 
 def latest_attempts(assignments: Sequence[Assignment]) -> list[Attempt]:
-    newer = Attempt.objects.filter(allocation=OuterRef("allocation"), number__gt=OuterRef("number"))
     of_team = Attempt.objects.filter(allocation=OuterRef("allocation__holder"))
-    attempts = Attempt.objects.filter(~Exists(newer), ~Exists(of_team), allocation__assignment__in=assignments)
+    attempts = Attempt.objects.filter(~superseded(), ~Exists(of_team), allocation__assignment__in=assignments)
     return list(attempts.only("file_name", "submitted_at").order_by("allocation__assignment", "file_name", "pk"))
 
 

@@ -187,6 +187,12 @@ class Attempt(models.Model):
         return "" if self.grade is None else show_grade(self.scale, self.grade)
 
 
+def superseded() -> models.Exists:
+    """A filter of attempts: those that a newer one of the same work has followed."""
+    work, number = models.OuterRef("allocation"), models.OuterRef("number")
+    return models.Exists(Attempt.objects.filter(allocation=work, number__gt=number))
+
+
 class StoredPdf(models.Model):
     """In a table of its own, so that lists of attempts never load it."""
 

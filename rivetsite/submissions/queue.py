@@ -5,7 +5,7 @@ from functools import cached_property, partial
 from typing import Any
 
 from django import forms
-from django.db.models import Exists, Model, OuterRef, Q, QuerySet
+from django.db.models import Model, Q, QuerySet
 from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
@@ -15,17 +15,16 @@ from rivetsite.courses.access import assignments_for, groups_for, named
 from rivetsite.courses.input_fields import whole
 from rivetsite.courses.models import Assignment, Group, Lab
 from rivetsite.submissions.access import attempts_for
-from rivetsite.submissions.models import Attempt, State
+from rivetsite.submissions.models import Attempt, State, superseded
 from rivetsite.submissions.progress import FROZEN_FIELDS, load_authors
 from rivetsite.submissions.results.hints import outlying
 
-_SENT_AGAIN = Exists(Attempt.objects.filter(allocation=OuterRef("allocation"), number__gt=OuterRef("number")))
 SHOWN = {
     "": (_("Waiting for review"), Q(state=State.SUBMITTED)),
     "clean": (_("Waiting, clean"), Q(state=State.SUBMITTED, clean_work=True)),
     "unclean": (_("Waiting, need a look"), Q(state=State.SUBMITTED, clean_work=False)),
     "late": (_("Waiting, late"), Q(state=State.SUBMITTED, late=True)),
-    "returned": (_("Returned reports"), Q(~_SENT_AGAIN, state=State.RETURNED, recalled_at=None)),
+    "returned": (_("Returned reports"), Q(~superseded(), state=State.RETURNED, recalled_at=None)),
     "accepted": (_("Accepted reports"), Q(state=State.ACCEPTED)),
 }
 

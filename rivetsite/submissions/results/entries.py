@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from django.db.models import Exists, OuterRef, QuerySet
+from django.db.models import QuerySet
 from django.db.models.fields.json import KeyTransform
 
 from calculations.handouts import HandoutError, compile_handout
@@ -18,7 +18,7 @@ from calculations.problems import get_problem
 from calculations.repeated import Mean
 from calculations.typed_numbers import InputError, clean
 from rivetsite.accounts.prepared import Prepared
-from rivetsite.submissions.models import Attempt
+from rivetsite.submissions.models import Attempt, superseded
 from rivetsite.submissions.progress import load_authors
 from rivetsite.submissions.rechecking.findings import Findings
 from rivetsite.submissions.results.measures import Meaning, Measure, Origin, meaning_of, reading_measure
@@ -151,8 +151,7 @@ def entries_of(attempt: Attempt) -> list[Entry]:
 
 
 def _latest(assignments: Collection[int]) -> QuerySet[Attempt]:
-    newer = Attempt.objects.filter(allocation=OuterRef("allocation"), number__gt=OuterRef("number"))
-    latest = Attempt.objects.filter(~Exists(newer), allocation__holder=None, allocation__assignment__in=assignments)
+    latest = Attempt.objects.filter(~superseded(), allocation__holder=None, allocation__assignment__in=assignments)
     return _with_parts(latest).order_by("allocation__student__name_key", "pk")
 
 
